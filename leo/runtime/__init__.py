@@ -1,0 +1,1 @@
+"""Forward evaluation, and the record of a run."""

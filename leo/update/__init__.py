@@ -1,0 +1,1 @@
+"""Deltas, the backward rules and merging."""
