@@ -1,0 +1,50 @@
+/** What the editing commands get from the frame. They change the DOM, and the frame turns that into edits. */
+
+export type Theme = "light" | "dark";
+
+/** A gesture under way, such as dragging a number. */
+export interface Gesture {
+  /** Changes the DOM. The change is synced at once, and all steps together are one undo step. */
+  step(change: () => void): void;
+  end(): void;
+}
+
+/**
+ * The frame itself handles plain typing (no-break spaces become plain), undo and redo, and the keys of the repair menu.
+ * A `<br>` that is the only child of its element, or follows a last `<br>`, holds a line open and is no edit.
+ * Nor is anything `transient`. A node that is moved, not cloned, keeps the expression that made it.
+ */
+export interface EditingHost {
+  /** The page's `<body>`, which is editable. A patch may replace it, so listen on `document`. */
+  readonly root: HTMLElement;
+  /** What kind of file is open. */
+  readonly kind: "leo" | "html" | "markdown";
+  /** The editor's theme. Each layer's host element carries it as `data-theme`. */
+  readonly theme: Theme;
+
+  /** A new shadow root outside `root`, for the editor's own controls. Nothing in it is an edit. */
+  createLayer(): ShadowRoot;
+
+  /** Runs a command of the person's: its changes to the DOM are one undo step, and end a run of typing. */
+  command(change: () => void): void;
+  /** Starts a continuous change. */
+  live(): Gesture;
+  /** Calls `listener` after the server has changed the DOM, or rebuilt it. */
+  onPatched(listener: () => void): void;
+
+  /** Whether this text refuses all typing. The answer is known soon after the caret or the pointer reaches it. */
+  isFrozen(node: Node): boolean;
+  /** Whether this node belongs to the editor or is `transient`, and so is no part of the page's value. */
+  isForeign(node: Node): boolean;
+
+  /** Opens a page of the project in the editor, and any other address in a new tab. */
+  openLink(href: string): void;
+  /** Saves an image beside the page, and gives its relative address. Rejects with a reason that is already shown. */
+  saveImage(file: File): Promise<string>;
+  /** The text of a linked style sheet as on disk, by its `sheet.href`. Null if it is no file of the project. */
+  readStyleSheet(href: string): Promise<string | null>;
+  /** Changes a linked style sheet's file: one undo step. The sheet in the page is not reloaded for it. */
+  editStyleSheet(href: string, oldText: string, newText: string): void;
+  /** Shows a short message in the editor. */
+  notify(message: string): void;
+}
