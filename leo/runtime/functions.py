@@ -1,0 +1,80 @@
+"""The kinds of function value."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from leo.values import Function, Value
+
+if TYPE_CHECKING:
+    from leo.runtime.routine import Routine
+    from leo.update.delta import FunctionDelta
+
+
+class Box:
+    """Holds a definition that is captured before it has its value, as a recursive one is."""
+
+    __slots__ = ("value",)
+    value: Value
+
+
+class Closure(Function):
+    """Leo code, with the values of just those outer variables that it uses."""
+
+    __slots__ = ("captured", "routine")
+
+    def __init__(self, routine: "Routine", captured: tuple[Value, ...]) -> None:
+        self.routine = routine
+        self.captured = captured
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is not Closure or self.routine.text != other.routine.text:
+            return False
+        return all(type(a) is Box or a == b for a, b in zip(self.captured, other.captured, strict=False))
+
+    def __hash__(self) -> int:
+        return hash(self.routine.text)
+
+
+class Primitive(Function):
+    """A function written in Python.
+
+    A `recorded` one calls Leo functions. It gets its own frame and that of the last run before its arguments,
+    so that it can keep the calls that it makes, and reuse those of the last run.
+    """
+
+    __slots__ = ("arity", "backward", "doc", "forward", "name", "recorded")
+
+    def __init__(self, name: str, arity: int, forward: Callable[..., Value], *, recorded: bool = False) -> None:
+        self.name = name
+        self.arity = arity
+        self.forward = forward
+        self.recorded = recorded
+        self.doc = forward.__doc__ or ""
+        self.backward: Callable[..., Any] | None = None
+
+
+class Partial(Function):
+    """A function that has some of its arguments."""
+
+    __slots__ = ("args", "function")
+
+    def __init__(self, function: Function, args: tuple[Value, ...]) -> None:
+        self.function = function
+        self.args = args
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Partial and self.function == other.function and self.args == other.args
+
+    def __hash__(self) -> int:
+        return hash(self.function)
+
+
+class Edited(Function):
+    """A function as an edit would leave it. A lens gets these from `updateApp`, and may hand them back."""
+
+    __slots__ = ("delta", "original", "rebuilt")
+
+    def __init__(self, original: Function, delta: "FunctionDelta") -> None:
+        self.original = original
+        self.delta = delta
+        self.rebuilt: Function | None = None
