@@ -1,0 +1,1 @@
+"""HTML: printing values, reading edited pages, and the lens between HTML source and its nodes."""
