@@ -1,4 +1,4 @@
-"""Reads HTML with its tags nested as they are written: the inverse of the printer, also where a browser would reshape."""
+"""Reads HTML as its tags are nested: the inverse of the printer, also where a browser would reshape."""
 
 from collections import Counter
 from typing import NamedTuple
