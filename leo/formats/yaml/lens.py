@@ -1,0 +1,89 @@
+"""The lens between a YAML text and its value."""
+
+import re
+from bisect import bisect_right
+from functools import cached_property
+from itertools import pairwise
+
+from leo.errors import Fault, Refusal
+from leo.formats.tree import Entry, ParsedTree, Spot
+from leo.formats.yaml import reader
+from leo.formats.yaml.lines import column_at, is_block
+from leo.formats.yaml.writer import YamlWriter
+from leo.text import Edit, apply_edits
+from leo.update.delta import Delta, TextDelta
+from leo.values import Value
+
+_ANCHOR = re.compile(r"&(?<![^\s\[{,:]&)\S")
+_DOCUMENT_MARK = re.compile(r"[\r\n](?:---|\.\.\.|%)")
+_TRAILER = re.compile(r"[^\r\n]*(?:[ \t\r\n]*[\r\n](?:[ \t]*#[^\r\n]*)?)*+")
+
+
+class ParsedYaml(ParsedTree):
+    def update(self, delta: Delta) -> list[TextDelta]:
+        if not self._has_anchors:
+            return [TextDelta(tuple(YamlWriter(self.text, self.encoding, False).edits(self.root, delta)))]
+        ways = []
+        for follows_aliases in (True, False):
+            try:
+                ways.append(self._checked(self._edits(delta, follows_aliases)))
+            except Refusal as error:
+                refusal = error
+        if not ways:
+            raise refusal
+        return ways[:1] if ways[0] == ways[-1] else ways
+
+    def _checked(self, edits: tuple[Edit, ...]) -> TextDelta:
+        if any(first.end > second.start for first, second in pairwise(edits)):
+            raise Refusal("These changes reach one anchor in different ways.", edits[0].start)
+        try:
+            reader.read(apply_edits(self.text, edits))
+        except Fault as fault:
+            raise Refusal(f"This would break the file. {fault.reason}", edits[0].start) from None
+        return TextDelta(edits)
+
+    def _edits(self, delta: Delta, follows_aliases: bool) -> tuple[Edit, ...]:
+        writer = YamlWriter(self.text, self.encoding, follows_aliases)
+        edits = writer.edits(self.root, delta)
+        while writer.at_anchors:
+            spot, change = writer.at_anchors.pop()
+            edits += writer.edits(self._placed(spot), change)
+        return tuple(sorted(dict.fromkeys(edits), key=lambda edit: edit[:2]))
+
+    def _placed(self, target: Spot) -> Spot:
+        """The same spot with its parents, which were not yet known when its anchor was read."""
+        spot = self.root
+        while spot.node is not target.node:
+            position = bisect_right(spot.node.starts, target.start - spot.start) - 1
+            if position < 0 or spot.value is None:
+                raise Refusal("This alias stands for a key, which cannot be changed from here.", target.start)
+            spot = spot.child(position)
+        return spot
+
+    def read(self, text: str) -> Spot:
+        return reader.read(text)
+
+    def reread(self, text: str, holder: Spot, position: int, end: int, depth: int) -> tuple[Entry, Value] | None:
+        if not is_block(holder) or self._has_anchors or self.text.startswith("%"):
+            return None
+        start, trailer = holder.entry_start(position), _TRAILER.match(text, end)
+        margin = " " * column_at(text, start)
+        source = margin + text[start : trailer.end() if trailer else end]
+        try:
+            alone = None if _DOCUMENT_MARK.search(source) else reader.read(source, depth - 1)
+        except Fault:
+            return None
+        if not alone or alone.node.style != holder.node.style or len(alone.node.entries) != 1:
+            return None
+        entry = alone.node.entries[0]
+        if alone.node.size != end - start or (entry.key is None and type(alone.value) is dict):
+            return None
+        return entry, alone.child(0).value
+
+    @cached_property
+    def _has_anchors(self) -> bool:
+        return _ANCHOR.search(self.text) is not None
+
+
+def parse(text: str, encoding: str) -> ParsedYaml:
+    return ParsedYaml(text, encoding, reader.read(text))
