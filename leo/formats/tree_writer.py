@@ -133,8 +133,10 @@ class TreeWriter(ABC):
             row = self.row(spot)
             for start, end, items in runs:
                 model = spot.child(start if start < end else max(start - 1, 0))
-                edits += row.replaced(start, end, [self._entry(row, item, model) for item in items])
-        # The sort is stable: at one offset, what is added inside an entry stays before what is added after it.
+                found = row.replaced(start, end, [self._entry(row, item, model) for item in items])
+                at = len(edits) if end else 0
+                edits[at:at] = found
+        # The sort is stable, so insertions at one offset stay in order: before an entry, inside it, after it.
         return sorted(edits, key=lambda edit: edit[:2])
 
     def _entry(self, row: Row, item: Fresh | Kept, model: Spot) -> str:

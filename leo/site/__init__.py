@@ -1,0 +1,1 @@
+"""Sites: a folder of pages and assets, and its static build."""
