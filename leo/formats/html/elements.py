@@ -44,6 +44,8 @@ def content_of(tag: str, attributes: Value, around: Content) -> Content:
 
 def raw_text_end(tag: str, text: str, start: int = 0) -> int:
     """Where the end tag of a raw or plain element stands, or the end of `text`."""
+    if tag == "plaintext":
+        return len(text)
     if tag != "script":
         found = re.compile(rf"</{tag}[ \t\n\f\r/>]", re.IGNORECASE | re.ASCII).search(text, start)
         return found.start() if found else len(text)

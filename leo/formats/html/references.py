@@ -2,9 +2,12 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Callable
 from html import unescape
 from html.entities import html5
 from typing import Literal, TypeAlias
+
+from leo.text import Edit
 
 Spelling: TypeAlias = Literal["text", "attribute", "raw"]
 
@@ -40,11 +43,14 @@ class Decoded:
         index = bisect_right(self._text_marks, offset) - 1
         return self._source_marks[index] + (0 if index % 2 else offset - self._text_marks[index])
 
-    def whole_range(self, start: int, end: int) -> tuple[int, int]:
-        """A range of `text`, grown so that it does not cut a reference that stands for two characters."""
+    def source_edit(self, edit: Edit, write: Callable[[str], str]) -> Edit:
+        """An edit of `text` as one of the source. A reference that stands for two characters is never cut."""
+        start, end = edit.start, edit.end
         first, last = bisect_right(self._text_marks, start) - 1, bisect_right(self._text_marks, end) - 1
         inside = last % 2 and self._text_marks[last] < end
-        return self._text_marks[first] if first % 2 else start, self._text_marks[last + 1] if inside else end
+        start, end = self._text_marks[first] if first % 2 else start, self._text_marks[last + 1] if inside else end
+        text = self.text[start : edit.start] + edit.text + self.text[edit.end : end]
+        return Edit(self.source_offset(start), self.source_offset(end), write(text))
 
 
 def decode(source: str, spelling: Spelling = "text") -> str:

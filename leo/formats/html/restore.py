@@ -136,6 +136,8 @@ def _restore_runs(old: list[list[Value]], new: list[str]) -> list[list[Value]]:
     if len(old) == len(new) == 1:
         run = restore_run(old[0], new[0])
         return [run if new[0] or not run_text(old[0]) else [node for node in run if not is_text(node)]]
+    if len(new) == 1 and new[0] == run_text(old[0]) + run_text(old[-1]):
+        return [old[0] + old[-1]]
     waiting: dict[str, deque[list[Value]]] = defaultdict(deque)
     for run in old:
         waiting[run_text(run)].append([node for node in run if is_text(node)])

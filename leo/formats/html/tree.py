@@ -1,7 +1,10 @@
 """The nodes that a browser builds from HTML source."""
 
 import re
+from collections.abc import Iterable
 from functools import cached_property
+from itertools import compress, count, islice
+from operator import attrgetter, ne
 from typing import Any
 
 import turbohtml
@@ -19,6 +22,7 @@ ANY_CONTENT = "template"
 
 _BROWSER_DEPTH = 500
 """Browsers stop nesting at 512 levels, and put deeper elements side by side."""
+_html_of = attrgetter("html")
 _INSTRUCTION = re.compile(r"<(\?([\w-]+)[^>]*)")
 
 
@@ -30,22 +34,23 @@ def parse(text: str, context: str | None, *, locations: bool = False) -> Any:
 
 
 def children_of(parent: Any) -> Any:
-    children = parent.children
-    if len(children) == 1 and type(children[0]) is turbohtml.DocumentFragment:
-        return children[0].children
-    return children
+    """The node that holds an element's children, which for a template is not the element itself."""
+    first = next(iter(parent), None)
+    return first if type(first) is turbohtml.DocumentFragment else parent
 
 
 def read_nodes(text: str, context: str | None) -> list[Value]:
-    return _Converter(text).nodes(parse(text, context), 0)
+    return Converter(text).nodes(parse(text, context))
 
 
-class _Converter:
+class Converter:
+    """Turns the parser's tree of `text` into values."""
+
     def __init__(self, text: str) -> None:
         self.text = text
         self.depth_checked = False
 
-    def nodes(self, parent: Any, depth: int) -> list[Value]:
+    def nodes(self, parent: Any, depth: int = 0) -> list[Value]:
         if depth == _BROWSER_DEPTH and not self.depth_checked:
             self.depth_checked = True
             _check_nesting(self.text)
@@ -55,9 +60,7 @@ class _Converter:
             if kind is Text:
                 nodes.append(["TEXT", node.data])
             elif kind is Element:
-                names = node.attrs
-                attributes = [[name, _attribute(node, name)] for name in names] if names else []
-                nodes.append([node.tag, attributes, self.nodes(node, depth + 1)])
+                nodes.append([node.tag, _attributes(node) if node.attrs else [], self.nodes(node, depth + 1)])
             elif kind is Comment:
                 nodes.append(["COMMENT", node.data])
             elif kind is Doctype:
@@ -68,6 +71,24 @@ class _Converter:
                 nodes.append(["COMMENT", self.instructions.get((node.target, node.data), f"?{node.target}")])
         return nodes
 
+    def changed_nodes(self, parent: Any, old_parent: Any, old: list[Value], depth: int = 0) -> list[Value]:
+        """The same as `nodes`, but takes from `old`, the values of another tree, what is the same in both."""
+        nodes, old_nodes = list(children_of(parent)), list(children_of(old_parent))
+        # The last pair is not compared, since going into it does that.
+        most = max(0, min(len(nodes), len(old_nodes)) - 1)
+        head = _count_same(nodes, old_nodes, most)
+        tail = _count_same(reversed(nodes), reversed(old_nodes), most - head)
+        middle, old_middle = nodes[head : len(nodes) - tail], old_nodes[head : len(old) - tail]
+        if len(middle) != len(old_middle) or depth == _BROWSER_DEPTH:
+            return old[:head] + self.nodes(middle, depth) + old[len(old) - tail :]
+        values = old[:head]
+        for node, old_node, value in zip(middle, old_middle, old[head:], strict=False):
+            if type(node) is Element and type(old_node) is Element:
+                values.append([node.tag, _attributes(node), self.changed_nodes(node, old_node, value[2], depth + 1)])
+            else:
+                values += self.nodes([node], depth)
+        return values + old[len(old) - tail :]
+
     @cached_property
     def instructions(self) -> dict[tuple[str, str], str]:
         """`<?php … ?>` is a comment in Leo. Its text, by the two parts that the parser keeps of it."""
@@ -75,9 +96,15 @@ class _Converter:
         return {(target, text[len(target) + 1 :].lstrip(SPACE).removesuffix("?")): text for target, text in texts}
 
 
-def _attribute(element: Element, name: str) -> Value:
-    value = element.attr(name) or ""
-    return parse_style(value) if name == "style" else value
+def _count_same(nodes: Iterable[Any], others: Iterable[Any], most: int) -> int:
+    # `equals` would miss a change in the order of attributes.
+    differences = map(ne, map(_html_of, islice(nodes, most)), map(_html_of, others))
+    return next(compress(count(), differences), most)
+
+
+def _attributes(element: Element) -> list[Value]:
+    pairs = [(name, element.attr(name) or "") for name in element.attrs]
+    return [[name, parse_style(value) if name == "style" else value] for name, value in pairs]
 
 
 def _doctype_text(doctype: Doctype) -> str:

@@ -1,0 +1,118 @@
+"""The lens between HTML source and the nodes that a browser builds from it."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from leo.errors import Fault, LimitFault, Refusal
+from leo.formats.html.in_place import follow_in_place
+from leo.formats.html.likeness import reads_as, shared
+from leo.formats.html.notation import Notation
+from leo.formats.html.printer import nodes_of
+from leo.formats.html.rewriting import rewritings
+from leo.formats.html.spots import Offsets, Spot, Unplaced
+from leo.formats.html.tree import ANY_CONTENT, Converter, parse
+from leo.formats.html.writer import Writer
+from leo.formats.lens import Parsed
+from leo.text import Edit, apply_edits, line_end_of
+from leo.update.delta import Delta, Replace, TextDelta
+from leo.update.diff import diff
+from leo.update.patch import patch
+from leo.values import Value
+
+_WHOLE_DOCUMENT = re.compile(r"(?:\s|<!--.*?-->)*+<(?:!doctype|html[\s>])", re.IGNORECASE | re.DOTALL)
+
+
+def parse_document(text: str, encoding: str = "utf-8") -> Parsed:
+    """An HTML file. New blocks get the indentation around them."""
+    return _Html.read(text, _Options(encoding, is_file=True))
+
+
+def parse_fragment(text: str, encoding: str = "utf-8") -> Parsed:
+    """Nodes of any kind, with no `html` or `body` implied. Nothing is added to an edit, not even white space."""
+    return _Html.read(text, _Options(encoding, is_file=False))
+
+
+class _Options(NamedTuple):
+    encoding: str
+    is_file: bool
+
+    def context(self, text: str) -> str | None:
+        return None if self.is_file or _WHOLE_DOCUMENT.match(text) else ANY_CONTENT
+
+
+class _Tree(NamedTuple):
+    """The parser's tree, and the value that it gave. Edits inside a text or a tag go on without a new one."""
+
+    node: Any
+    value: list[Value]
+
+
+class _Html:
+    def __init__(self, text: str, value: list[Value], options: _Options, tree: _Tree, offsets: Offsets) -> None:
+        self.text = text
+        self.value = value
+        self._options = options
+        self._tree = tree
+        self._offsets = offsets
+        self._last_edited: _Html | None = None
+
+    @staticmethod
+    def read(text: str, options: _Options) -> "_Html":
+        node = parse(text, options.context(text), locations=True)
+        value = Converter(text).nodes(node)
+        return _Html(text, value, options, _Tree(node, value), Offsets(text, {}))
+
+    def _root(self) -> Spot:
+        return Spot(self.text, self._offsets, self._tree.node, ["", [], self.value], None, 0)
+
+    def edited(self, text: str) -> "_Html":
+        if text == self.text:
+            return self
+        # `update` has just read the text that is asked for next. Handing it over keeps old texts from holding new ones.
+        last, self._last_edited = self._last_edited, None
+        if last and last.text == text:
+            return last
+        context = self._options.context(text)
+        if context == self._options.context(self.text) and (followed := follow_in_place(self._root(), text)):
+            return _Html(text, followed.value, self._options, self._tree, followed.offsets)
+        node = parse(text, context, locations=True)
+        value = shared(self.value, Converter(text).changed_nodes(node, self._tree.node, self._tree.value))
+        return _Html(text, value, self._options, _Tree(node, value), Offsets(text, {}))
+
+    def update(self, delta: Delta) -> list[TextDelta]:
+        try:
+            edits = self._best_edits(delta)
+        except LimitFault:
+            raise
+        except Fault as fault:
+            raise Refusal(fault.reason) from None
+        return [TextDelta(tuple(edits))]
+
+    def _best_edits(self, delta: Delta) -> list[Edit]:
+        """The first way that reads back as wanted. If HTML cannot nest the nodes so, the plainest way."""
+        wanted = nodes_of(patch(self.value, delta))
+        if isinstance(delta, Replace):
+            delta = diff(self.value, wanted) or Replace(wanted)
+        tried: list[list[Edit]] = []
+        for edits, has_indented in self._ways(delta, wanted):
+            if edits not in tried:
+                tried.append(edits)
+                edited = self.edited(apply_edits(self.text, edits))
+                if reads_as(edited.value, wanted, but_for_layout=has_indented):
+                    self._last_edited = edited if edits else None
+                    return edits
+        if not tried[0]:
+            raise Refusal("HTML cannot say this: a browser would put back the elements that it implies.")
+        return tried[0]
+
+    def _ways(self, delta: Delta, wanted: Value) -> Iterator[tuple[list[Edit], bool]]:
+        """From the fewest changed characters to the most. Each tells whether it laid out white space of its own."""
+        root, notation = self._root(), Notation(self._options.encoding, line_end_of(self.text))
+        for indents, closes in ((True, False), (False, False), (False, True))[not self._options.is_file :]:
+            writer = Writer(notation, indents=indents, closes=closes)
+            with suppress(Unplaced):
+                yield writer.edits(root, delta), writer.has_indented
+        for edits in rewritings(root, delta, wanted, notation):
+            yield edits, False

@@ -1,0 +1,52 @@
+"""The last resort for misnested source: all tags around an edit are put in order, in the spelling that they have."""
+
+from collections.abc import Hashable, Iterator
+
+from leo.formats.html.elements import EMPTY_TAGS
+from leo.formats.html.notation import Notation
+from leo.formats.html.references import decode
+from leo.formats.html.splicing import respell
+from leo.formats.html.spots import Spot
+from leo.formats.html.tokens import attributes_in, next_token
+from leo.syntax.style import parse_style, style_text
+from leo.text import Edit
+from leo.update.delta import Delta, ListDelta
+from leo.values import Value
+
+
+def rewritings(root: Spot, delta: Delta, new: Value, notation: Notation) -> Iterator[list[Edit]]:
+    """Rewrites the innermost closed element that holds the whole delta, then ever larger ones, and at last the text."""
+    holders = []
+    spot, children = root, new
+    while isinstance(delta, ListDelta) and not delta.hunks and len(delta.changed) == 1:
+        [(index, inner)] = delta.changed.items()
+        spot, node = spot.child(index), children[index]
+        if not spot.is_element or not isinstance(inner, ListDelta):
+            break
+        if spot.start_tag and spot.end_tag:
+            holders.append((spot, node))
+        if inner.hunks or inner.changed.keys() != {2}:
+            break
+        delta, children = inner.changed[2], node[2]
+    while holders:
+        spot, node = holders[-1]
+        source = notation.nodes([node], (spot.parent or spot).content)
+        yield respell(root.text, [(spot.start, spot.end)], spot.start, source, _meaning)
+        del holders[len(holders) * 3 // 4 :]
+    yield respell(root.text, [(0, len(root.text))] if root.text else [], 0, notation.nodes(new), _meaning)
+
+
+def _meaning(written: str) -> Hashable:
+    token = next_token(written, 0, len(written))
+    if token is None:
+        return decode(written)
+    inner = decode(written[token.inner_start : token.inner_end], "raw")
+    if token.kind not in ("start", "empty"):
+        return token.kind, inner if token.kind == "comment" else inner.lower()
+    attributes = []
+    for place in attributes_in(written, token):
+        name = written[place.start : place.name_end].lower()
+        value = decode(written[place.value_start : place.value_end], "attribute")
+        attributes.append((name, style_text(parse_style(value)) if name == "style" else value))
+    # In SVG `<g/>` is not `<g>`, but in HTML `<br/>` is `<br>`.
+    return "start" if inner.lower() in EMPTY_TAGS else token.kind, inner.lower(), *attributes
