@@ -1,0 +1,76 @@
+"""Writes the tags and the text of raw HTML."""
+
+import re
+
+from leo.errors import Refusal
+from leo.formats.html import tokens as html
+from leo.formats.html.attribute_edits import attribute_edits
+from leo.formats.html.elements import RAW_TAGS, guard_raw_text
+from leo.formats.html.notation import Notation
+from leo.formats.html.printer import escape_text, tag_form, to_html
+from leo.formats.markdown.drafts import Draft
+from leo.formats.markdown.footnotes import is_citation
+from leo.formats.markdown.margins import line_break
+from leo.formats.markdown.scope import Care, Scope
+from leo.formats.markdown.source import Source
+from leo.text import Edit, apply_edits, can_encode
+from leo.update.delta import ListDelta
+from leo.update.diff import diff
+
+_BEFORE_BLANK_LINE = re.compile(r"\n(?=[ \t]*\n)")
+
+
+def with_references(text: str, encoding: str, also: str = "") -> str:
+    """Character references stand for what the encoding lacks, and for the characters of `also`."""
+    for character in also:
+        text = text.replace(character, f"&#{ord(character)};")
+    return text if can_encode(text, encoding) else text.encode(encoding, "xmlcharrefreplace").decode(encoding)
+
+
+def tags(draft: Draft, margin: str, scope: Scope) -> tuple[str, str]:
+    """The start tag and the end tag of an element. A comment or a doctype is all start."""
+    if len(draft.value) == 2:
+        return to_html(draft.value).replace("\n", line_break(margin)), ""
+    if is_citation(draft.value) and not draft.form.startswith("html"):
+        raise Refusal("This edit needs HTML, and a footnote cannot be cited from inside HTML.")
+    end = tag_form(draft.tag, "html").end
+    source = draft.source
+    if source is None or not source.is_raw:
+        return Notation(scope.encoding, "&#10;").start_tag(draft.value), end
+    opening = _start_tag(source.copy(margin, source.start, source.inner_start), source, draft, scope)
+    closing = source.copy(margin, source.inner_end, source.end)
+    stays_open = scope.care is Care.LEAST and not draft.split
+    is_empty = opening.endswith("/>") and not source.parts and not draft.children
+    keeps_closing = draft.tag == source.value[0] and (closing or stays_open or is_empty)
+    return opening, closing if keeps_closing else end
+
+
+def _start_tag(text: str, source: Source, draft: Draft, scope: Scope) -> str:
+    tag, old = html.next_token(text, 0, len(text)), source.value
+    if tag is None:
+        return text
+    edits = [] if draft.tag == old[0] else [Edit(tag.inner_start, tag.inner_end, draft.tag)]
+    delta = diff([old[0], old[1], []], [old[0], draft.value[1], []])
+    if isinstance(delta, ListDelta):
+        edits += attribute_edits(text, tag, old[1], delta.changed[1], Notation(scope.encoding, "&#10;"))
+    return apply_edits(text, edits)
+
+
+def text(draft: Draft, parent: str, margin: str, scope: Scope) -> str:
+    """A text in an element with the tag `parent`. A blank line would end the block, so a reference breaks it up."""
+    is_literal = parent in RAW_TAGS
+    value = draft.value[1]
+    if is_literal and draft.start is None:
+        return guard_raw_text(parent, value).replace("\n", line_break(margin))
+    blanks = {found.start() for found in _BEFORE_BLANK_LINE.finditer(value + "\n" * (scope.care > Care.LEAST))}
+    parts = []
+    for index, (character, written) in enumerate(draft.spelling(margin, "html_literal" if is_literal else "html_text")):
+        if character == "\n" and index in blanks and not is_literal and (written is None or scope.care > Care.LEAST):
+            written = "&#10;"
+        elif written is None:
+            written = character if is_literal else with_references(escape_text(character), scope.encoding)
+            written = line_break(margin) if character == "\n" else written
+        elif written in ("<", "&") and scope.care > Care.LEAST and not is_literal:
+            written = escape_text(written)
+        parts.append(written)
+    return "".join(parts)
