@@ -14,6 +14,9 @@ from leo.nodes import is_node, is_text, text_node
 from leo.text import changed_range
 from leo.values import Value, as_list
 
+_OWN_RULES = frozenset({"html", "table", "thead", "tbody", "tfoot", "tr", "colgroup", "select", "template", "frameset"})
+"""Inside these, a parser reads tags in another way than inside a `div`."""
+
 
 class _Scope(NamedTuple):
     """The children from `first` to `last` of `parent`, which stand from `start` to `end` in the HTML."""
@@ -148,7 +151,8 @@ def _read_smallest(scopes: list[_Scope], html: str, edited: str) -> list[Value] 
 
 def _context(scope: _Scope, old: str, new: str) -> str | None:
     if scope.parent:
-        return str(scope.parent[0]).lower()
+        tag: str = scope.parent[0].lower()
+        return tag if tag in _OWN_RULES else "div"
     return None if frame_tags(old) or frame_tags(new) else "template"
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from leo.formats.html.elements import NEWLINE_TAGS, SPACE
 from leo.formats.html.spots import Range, Spot
 from leo.nodes import is_element, is_text
-from leo.text import indentation_at
+from leo.text import Edit, indentation_at
 from leo.values import Value
 
 # White space beside these does not show.
@@ -17,6 +17,8 @@ _BLOCK = re.compile(
 )
 _LINE_END = re.compile(r"\r\n?|\n")
 _ENDS_LINE = re.compile(r"[ \t\f]*(?:[\r\n]|\Z)")
+_DOCUMENT_END = re.compile(r"</body\s*>\s*(?:</html\s*>\s*)?\Z", re.IGNORECASE)
+_LONGEST_ENDING = 200
 _NEXT_INDENT = re.compile(r"[ \t\n\f\r]*[\r\n]([ \t]*)")
 
 
@@ -109,6 +111,18 @@ def line_of(spot: Spot) -> Range | None:
         return line_start - (2 if text.endswith("\r\n", 0, line_start) else 1), end
     following = _LINE_END.search(text, end)
     return 0, following.end() if following else end
+
+
+def inside_body(text: str, edits: list[Edit]) -> list[Edit]:
+    """The white space after `</body>` belongs to the body. What is added after that goes before the tag instead."""
+    ending = _DOCUMENT_END.search(text, max(0, len(text) - _LONGEST_ENDING))
+    if ending is None:
+        return edits
+    late = [edit for edit in edits if edit.start > ending.start()]
+    added = "".join([edit.text for edit in late])
+    if not added.strip(SPACE):
+        return edits
+    return [*edits[: len(edits) - len(late)], Edit(ending.start(), ending.start(), added)]
 
 
 def laid_out_like(model: Value, node: Value) -> Value:

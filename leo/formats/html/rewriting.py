@@ -1,5 +1,6 @@
 """The last resort for misnested source: all tags around an edit are put in order, in the spelling that they have."""
 
+import re
 from collections.abc import Hashable, Iterator
 
 from leo.formats.html.elements import EMPTY_TAGS
@@ -12,6 +13,9 @@ from leo.syntax.style import parse_style, style_text
 from leo.text import Edit
 from leo.update.delta import Delta, ListDelta
 from leo.values import Value
+
+_FRAME_TAG = re.compile(r"</?(?:html|head|body)>", re.IGNORECASE)
+_BEFORE_HEAD = re.compile(r"(?:\s|<(?:!|html)[^>]*>)+", re.IGNORECASE)
 
 
 def rewritings(root: Spot, delta: Delta, new: Value, notation: Notation) -> Iterator[list[Edit]]:
@@ -33,7 +37,21 @@ def rewritings(root: Spot, delta: Delta, new: Value, notation: Notation) -> Iter
         source = notation.nodes([node], (spot.parent or spot).content)
         yield respell(root.text, [(spot.start, spot.end)], spot.start, source, _meaning)
         del holders[len(holders) * 3 // 4 :]
-    yield respell(root.text, [(0, len(root.text))] if root.text else [], 0, notation.nodes(new), _meaning)
+    yield from _whole(root.text, notation.nodes(new))
+
+
+def _whole(text: str, source: str) -> Iterator[list[Edit]]:
+    """First with the frame of the document as it is: its implied tags, and the white space that a parser drops."""
+    written = {tag.lower() for tag in _FRAME_TAG.findall(text)}
+    bare = _FRAME_TAG.sub(lambda found: found[0] if found[0] in written else "", source)
+    start = _BEFORE_HEAD.match(text)
+    edits = respell(text, [(0, len(text))] if text else [], 0, bare, _meaning)
+    yield [
+        edit
+        for edit in edits
+        if edit.text or not start or edit.end > start.end() or text[edit.start : edit.end].strip()
+    ]
+    yield respell(text, [(0, len(text))] if text else [], 0, source, _meaning)
 
 
 def _meaning(written: str) -> Hashable:

@@ -18,6 +18,9 @@ from leo.values import Value
 
 Range: TypeAlias = tuple[int, int]
 
+FRAME_TAGS = ("html", "body")
+"""What follows their end tags still goes inside them."""
+
 _NEWLINE = re.compile(r"\r\n?|\n|&NewLine;|&#(?:0*10(?![0-9])|[xX]0*[aA](?![0-9a-fA-F]));?")
 _AROUND_NULS = re.compile(r"[^\0]+|\0")
 
@@ -193,6 +196,9 @@ class Spot:
         """The source of this node. That of an unclosed element may lie on both sides of, say, `</body>`."""
         if self.value[0] == "TEXT" and not self.is_element:
             return [(segment.start, segment.end) for segment in self.segments]
+        if self.end_tag and self.tag in FRAME_TAGS and self.children:
+            late = self.child(len(self.children) - 1).ranges()
+            return [(self.start, self.end), *[span for span in late if span[0] >= self.end]]
         if self.end_tag or not self.is_element:
             return [(self.start, self.end)]
         own = [(self.start, self.inner_start)] if self.start_tag else []

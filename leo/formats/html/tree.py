@@ -74,8 +74,9 @@ class Converter:
     def changed_nodes(self, parent: Any, old_parent: Any, old: list[Value], depth: int = 0) -> list[Value]:
         """The same as `nodes`, but takes from `old`, the values of another tree, what is the same in both."""
         nodes, old_nodes = list(children_of(parent)), list(children_of(old_parent))
-        # The last pair is not compared, since going into it does that.
-        most = max(0, min(len(nodes), len(old_nodes)) - 1)
+        # The last pair is not compared, since going into it does that. Nor is a doctype, whose HTML leaves out its ids.
+        is_document = turbohtml.Document in (type(parent), type(old_parent))
+        most = 0 if is_document else max(0, min(len(nodes), len(old_nodes)) - 1)
         head = _count_same(nodes, old_nodes, most)
         tail = _count_same(reversed(nodes), reversed(old_nodes), most - head)
         middle, old_middle = nodes[head : len(nodes) - tail], old_nodes[head : len(old) - tail]

@@ -11,7 +11,7 @@ from leo.formats.html.notation import Notation, kept_apart
 from leo.formats.html.printer import guard_comment, nodes_html, starts_with_newline, tag_form
 from leo.formats.html.references import Decoded
 from leo.formats.html.splicing import Part, joined, parts_after, splice, text_of
-from leo.formats.html.spots import Segment, Spot, Unplaced
+from leo.formats.html.spots import FRAME_TAGS, Segment, Spot, Unplaced
 from leo.nodes import is_text
 from leo.text import Edit, apply_edits, can_encode
 from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Shell
@@ -30,6 +30,8 @@ class Writer:
 
     def edits(self, root: Spot, delta: Delta) -> list[Edit]:
         edits = self.children(root, delta)
+        if self.indents and (moved := layout.inside_body(root.text, edits)) != edits:
+            edits, self.has_indented = moved, True
         if any(first.end > second.start for first, second in pairwise(edits)):
             raise Unplaced
         return edits
@@ -105,14 +107,14 @@ class Writer:
         return sorted(opening + inside + closing, key=lambda edit: edit[:2])
 
     def retagged_end(self, spot: Spot, tag: str) -> list[Edit]:
+        closing = self.closing_before(spot, len(spot.children)) if self.closes else []
         if spot.end_tag:
-            return [Edit(spot.end_tag.inner_start, spot.end_tag.inner_end, self.notation.raw(tag))]
+            return [*closing, Edit(spot.end_tag.inner_start, spot.end_tag.inner_end, self.notation.raw(tag))]
         if not self.end_tags(spot):
             return []
         end = layout.content_end(spot) if self.indents and layout.is_block(spot.value) else spot.end
         self.has_indented |= end != spot.end
-        inner = self.end_tags(spot.child(len(spot.children) - 1)) if spot.children and self.closes else ""
-        return [Edit(end, end, f"{inner}</{tag}>")]
+        return [*closing, Edit(end, end, f"</{tag}>")]
 
     def text(self, spot: Spot, changes: Sequence[Edit]) -> list[Edit]:
         edits: list[Edit] = []
@@ -228,7 +230,12 @@ class Writer:
             start = end = ""
         if form.drops_newline and starts_with_newline(children):
             start += self.notation.line_end
-        return [start, *[part for child in piece.children for part in self.parts(parent, child, content)], end]
+        inside = [part for child in piece.children for part in self.parts(parent, child, content)]
+        if old and old.end_tag and old.tag in FRAME_TAGS:
+            late = (index for index, part in enumerate(inside) if not isinstance(part, str) and part[0] >= old.end)
+            inside.insert(next(late, len(inside)), (old.end_tag.start, old.end))
+            return [start, *inside]
+        return [start, *inside, end]
 
     def closing_before(self, parent: Spot, index: int) -> list[Edit]:
         """Closes the child before `index`, so that what comes there does not fall into it."""
@@ -236,7 +243,9 @@ class Writer:
         return [Edit(before.end, before.end, tags)] if before and (tags := self.end_tags(before)) else []
 
     def end_tags(self, spot: Spot) -> str:
-        """Those that an element lacks at its end."""
+        """Those that an element lacks at its end, or what a comment lacks at the end of the text."""
+        if spot.value[0] in ("COMMENT", "DOCTYPE") and spot.token.inner_end == len(spot.text):
+            return "" if spot.text.endswith("<!-->") else "-->" if spot.text.startswith("<!--", spot.start) else ">"
         if (
             not spot.is_element
             or spot.end_tag
