@@ -122,14 +122,18 @@ def _refuse_mixed(data: bytes) -> None:
 
 
 def _detected(data: bytes) -> Iterator[str]:
-    """A code page other than windows-1252, where there is enough text to tell, and it reads clearly better."""
+    """Either detector alone takes some Western texts for others, so both must agree, and have enough to go by."""
     sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:1000])
     if len(sample.translate(None, _ASCII)) < _FEWEST_BYTES_TO_DETECT:
         return
+    from turbohtml.detect import detect
+
+    guess = detect(sample)
+    if guess.codec is None or guess.encoding == "windows-1252":
+        return
     from charset_normalizer import from_bytes
 
-    matches = from_bytes(sample, cp_isolation=_LEGACY_ENCODINGS, preemptive_behaviour=False)
-    best = matches.best()
-    western = next((match for match in matches if "cp1252" in match.could_be_from_charset), None)
-    if best and best.chaos < 0.1 and (western is None or western.chaos > best.chaos + 0.05):
-        yield best.encoding
+    text = sample.decode(guess.codec, "replace")
+    for match in from_bytes(sample, cp_isolation=_LEGACY_ENCODINGS, preemptive_behaviour=False):
+        if match.chaos < 0.1 and str(match) == text:
+            yield from [name for name in _LEGACY_ENCODINGS if name in match.could_be_from_charset]

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from leo.errors import Fault
 
+BUILD_FOLDER = "_site"
+
 
 def resolve_inside(root: Path, base_folder: Path, relative: str) -> Path:
     """The real path that `relative` names from `base_folder`. The file need not exist."""
@@ -41,7 +43,7 @@ def _check(root: str, path: str, shown: str) -> None:
 def list_files(root: Path, base_folder: Path, pattern: str) -> list[str]:
     """The files that match, sorted, as paths from `base_folder`. `**` stands for any run of folders.
 
-    Hidden files, and links that leave the project, are not listed.
+    Hidden files and links that leave the project are not listed, and `**` passes over a built site.
     """
     real_root, base = os.path.realpath(root), os.path.realpath(base_folder)
     _resolve(real_root, base, pattern)
@@ -63,7 +65,7 @@ def _matches(root: str, base: str, parts: Sequence[str]) -> Iterator[str]:
             pending.append((folder + "../" if part == ".." else folder, depth + 1))
         for entry in _entries(root, base, folder):
             if part == "**":
-                if entry.is_dir(follow_symlinks=False):
+                if entry.is_dir(follow_symlinks=False) and entry.name != BUILD_FOLDER:
                     pending.append((f"{folder}{entry.name}/", depth))
             elif entry.name == part or fnmatchcase(entry.name, part):
                 if entry.is_dir():
