@@ -1,0 +1,178 @@
+/**
+ * The items of a generated list come from one template, and a new item must fit it. What all the items have in common
+ * is taken for the template's fixed text, and the rest for its fields.
+ */
+
+import { ATOMS, CELLS, isBlank, LISTS, TRANSIENT } from "../dom/kinds";
+import { rangeOf } from "../dom/points";
+import { emptyCopy } from "../dom/tree";
+
+const MOST_PEERS = 24;
+const TOKEN = /[\p{L}\p{N}]+(?:[.,'’-][\p{L}\p{N}]+)*|\s+|./gsu;
+const SEPARATOR = /\s+[^\p{L}\p{N}\s]+\s*|[^\p{L}\p{N}\s]+\s+/gu;
+const WORD = /[\p{L}\p{N}]/u;
+const NUMBER = /^-?\d+(\.\d+)?$/;
+
+/** The text between two tags. */
+interface Slot {
+  parent: Element;
+  next: Element | null;
+  texts: Text[];
+  text: string;
+}
+
+/** A slot's fixed texts. There is a field between each two. */
+type Pattern = string[];
+
+function partsOf(element: Element): Element[] {
+  return Array.from(element.children).filter((child) => !child.matches(TRANSIENT));
+}
+
+function slotsOf(element: Element): Slot[] {
+  if (element.matches(`${ATOMS},button,${LISTS}`)) return [];
+  const slots: Slot[] = [];
+  let texts: Text[] = [];
+  const close = (next: Element | null) => {
+    slots.push({ parent: element, next, texts, text: texts.map(({ data }) => data).join("") });
+    texts = [];
+  };
+  for (const child of element.childNodes) {
+    if (child instanceof Text) texts.push(child);
+    if (!(child instanceof Element) || child.matches(TRANSIENT)) continue;
+    close(child);
+    slots.push(...slotsOf(child));
+  }
+  close(null);
+  return slots;
+}
+
+function shapeOf(element: Element): string {
+  const parts = element.matches(`${ATOMS},${LISTS}`) ? [] : partsOf(element);
+  return `${element.localName}(${parts.map(shapeOf)})`;
+}
+
+/** The items near this one, itself included. Null if they have no one shape, as in a list that was written by hand. */
+function peersOf(item: Element): Element[] | null {
+  const peers = [item];
+  for (const step of ["previousElementSibling", "nextElementSibling"] as const) {
+    for (let peer = item[step], count = 0; peer && count < MOST_PEERS / 2; peer = peer[step], count++) peers.push(peer);
+  }
+  const shape = shapeOf(item);
+  const alike = peers.filter((peer) => shapeOf(peer) === shape);
+  return alike.length === peers.length || item.matches("tr") ? alike : null;
+}
+
+function sharedStart(lists: string[][]): string[] {
+  const [first] = lists;
+  const differs = (token: string, at: number) =>
+    lists.some((list) => list[at] !== token) || (WORD.test(token) && (lists.length < 3 || /\d/.test(token)));
+  const end = first.findIndex(differs);
+  return end < 0 ? first : first.slice(0, end);
+}
+
+function patternOf(texts: string[], isWholeElement: boolean): Pattern {
+  const [first] = texts;
+  const isLabel = texts.length > 1 && !isWholeElement;
+  if (texts.every((text) => text === first) && (isLabel || (!isWholeElement && !WORD.test(first)))) return [first];
+  const tokens = texts.map((text) => text.match(TOKEN) ?? []);
+  const start = sharedStart(tokens);
+  if (tokens.every((list) => list.length === start.length)) return ["", ""];
+  const end = sharedStart(tokens.map((list) => list.slice(start.length).reverse())).reverse();
+  let middles = tokens.map((list) => list.slice(start.length, list.length - end.length).join(""));
+  const pattern = [start.join("")];
+  for (const separator of middles[0].match(SEPARATOR) ?? []) {
+    if (middles.length < 2 || !middles.every((middle) => middle.includes(separator))) continue;
+    pattern.push(separator);
+    middles = middles.map((middle) => middle.slice(middle.indexOf(separator) + separator.length));
+  }
+  return [...pattern, end.join("")];
+}
+
+/** Where the fields are in a text. If it does not fit the pattern, all of it is one field. */
+function fieldSpans(text: string, pattern: Pattern): [number, number][] {
+  if (pattern.length === 1) return [];
+  const last = pattern.at(-1) as string;
+  if (!text.startsWith(pattern[0]) || !text.endsWith(last)) return [[0, text.length]];
+  const spans: [number, number][] = [];
+  let start = pattern[0].length;
+  for (const separator of pattern.slice(1, -1)) {
+    const end = text.indexOf(separator, start);
+    if (end < 0) break;
+    spans.push([start, end]);
+    start = end + separator.length;
+  }
+  return [...spans, [start, Math.max(start, text.length - last.length)]];
+}
+
+export class Template {
+  private readonly samples: string[][];
+  private readonly patterns: Pattern[];
+
+  private constructor(
+    private readonly item: Element,
+    peers: Element[],
+  ) {
+    const texts = peers.map((peer) => slotsOf(peer).map(({ text }) => text));
+    const slots = slotsOf(item);
+    this.samples = slots.map((_, at) => texts.map((peer) => peer[at]));
+    this.patterns = slots.map(({ parent }, at) => patternOf(this.samples[at], partsOf(parent).length === 0));
+  }
+
+  /** The template of a row, or of a list item that has elements in it. */
+  static of(item: Element): Template | null {
+    const peers = partsOf(item).some((part) => !part.matches(LISTS)) ? peersOf(item) : null;
+    if (!peers) return null;
+    // An item that is still being filled in says little about the others.
+    const others = peers.slice(1);
+    return new Template(item, others.length > 1 || (others.length === 1 && isUnfinished(item)) ? others : peers);
+  }
+
+  /** A new item with nothing in its fields. A number starts as 0, since the program cannot run without one. */
+  blank(): HTMLElement {
+    const item = skeletonOf(this.item);
+    for (const [at, { parent, next }] of slotsOf(item).entries()) {
+      const pattern = this.patterns[at];
+      const fields = this.samples[at].map((text) => fieldSpans(text, pattern).map((span) => text.slice(...span)));
+      const filler = (index: number) => (fields.every((values) => NUMBER.test(values[index])) ? "0" : "");
+      const text = pattern.map((fixed, index) => (index > 0 ? filler(index - 1) : "") + fixed).join("");
+      if (text) parent.insertBefore(new Text(text), next);
+    }
+    return item;
+  }
+
+  /** The item's fields, in order. */
+  fields(): Range[] {
+    return slotsOf(this.item).flatMap((slot, at) =>
+      fieldSpans(slot.text, this.patterns[at]).map(([from, to]) => rangeOf(pointIn(slot, from), pointIn(slot, to))),
+    );
+  }
+
+  get isBlank(): boolean {
+    return this.fields().every((field) => isBlank(field.toString()) || field.toString() === "0");
+  }
+}
+
+function isUnfinished(item: Element): boolean {
+  return (
+    slotsOf(item).some(({ parent, text }) => !text && partsOf(parent).length === 0) || !WORD.test(item.textContent)
+  );
+}
+
+/** A copy of an item without its text. Controls and pictures are copied whole. */
+export function skeletonOf(element: Element): HTMLElement {
+  const copy = emptyCopy(element);
+  if (element.matches(`${ATOMS},button`)) copy.append(...element.cloneNode(true).childNodes);
+  else if (!element.matches(LISTS)) copy.append(...partsOf(element).map(skeletonOf));
+  if (copy.matches("[type=checkbox]")) copy.removeAttribute("checked");
+  if (copy.matches(CELLS)) copy.removeAttribute("rowspan");
+  return copy;
+}
+
+function pointIn({ parent, next, texts }: Slot, offset: number): { node: Node; offset: number } {
+  let rest = offset;
+  for (const node of texts) {
+    if (rest <= node.length) return { node, offset: rest };
+    rest -= node.length;
+  }
+  return { node: parent, offset: next ? Array.from(parent.childNodes).indexOf(next) : 0 };
+}

@@ -1,0 +1,155 @@
+/** Which key runs which command. */
+
+import { type Commands, textOf } from "./commands";
+import { ATOMS, CONTROLS, closest } from "./dom/kinds";
+import { type Direction, Line } from "./dom/line";
+import { after, inText, select, startOf } from "./dom/points";
+import { siblingOf } from "./elements/arranging";
+import { isInText, typeText } from "./input";
+import { KEYS } from "./shortcuts";
+import { templateAround, walk } from "./text/fields";
+import { itemAround, itemsIn } from "./text/lists";
+import { releaseSpace } from "./text/placeholder";
+import { revealSelection } from "./ui/scrolling";
+
+const IS_MAC = /Mac|iPhone|iPad/.test(navigator.platform);
+const ARROWS: Record<string, string> = { ArrowUp: "↑", ArrowDown: "↓" };
+
+/** The controls that keys open. */
+export interface Tools {
+  editLink(): void;
+  togglePanel(): void;
+  focus(): void;
+  /** Keeps the toolbar away from a selection that was made only to be typed over. */
+  hush(): void;
+}
+
+export function hasMod(event: KeyboardEvent | MouseEvent): boolean {
+  return IS_MAC ? event.metaKey : event.ctrlKey;
+}
+
+/** A shortcut as this computer's keyboard names it. */
+export function spelled(keys: string): string {
+  if (!IS_MAC) return keys.replace("Mod", "Ctrl");
+  return keys.replace("Mod+", "⌘").replace("Alt+", "⌥").replace("Shift+", "⇧");
+}
+
+function chordOf(event: KeyboardEvent): string {
+  // Digits go by their place, as do letters on a keyboard for another alphabet.
+  const isPlaced = /^Digit/.test(event.code) || (/^Key/.test(event.code) && event.key > "\u007f");
+  const key = isPlaced ? event.code.slice(-1) : (ARROWS[event.key] ?? event.key);
+  const modifiers = [hasMod(event) && "Mod", event.altKey && "Alt", event.shiftKey && "Shift"];
+  return [...modifiers.filter(Boolean), key.length === 1 ? key.toUpperCase() : key].join("+");
+}
+
+type Bindings = Partial<Record<string, () => void>>;
+
+export function handleKeys(commands: Commands, tools: Tools): void {
+  const anywhere: Bindings = { [KEYS.panel]: tools.togglePanel, [KEYS.tools]: tools.focus };
+  const inText = textBindings(commands, tools);
+
+  document.addEventListener("keydown", (event) => {
+    // On many keyboards Ctrl+Alt with a digit types a sign.
+    const typesSign = !IS_MAC && event.getModifierState("AltGraph");
+    if (event.defaultPrevented || event.isComposing || typesSign) return;
+    const chord = chordOf(event);
+    const command = anywhere[chord] ?? (isInText(event) ? inText[chord] : undefined);
+    if (command) {
+      event.preventDefault();
+      command();
+    } else if (commands.host.root.contains(event.target as Node) && navigate(event, chord, commands, tools)) {
+      event.preventDefault();
+    }
+  });
+}
+
+function textBindings(commands: Commands, tools: Tools): Bindings {
+  const types = ["p", "h1", "h2", "h3", "h4", "h5", "h6", "blockquote"] as const;
+  return {
+    ...Object.fromEntries(types.map((type) => [KEYS[type], () => commands.setBlockType(type)])),
+    [KEYS.strong]: () => commands.toggleMark("strong"),
+    [KEYS.em]: () => commands.toggleMark("em"),
+    [KEYS.code]: () => commands.toggleMark("code"),
+    [KEYS.link]: tools.editLink,
+    [KEYS.ol]: () => commands.toggleList("ol"),
+    [KEYS.ul]: () => commands.toggleList("ul"),
+    [KEYS.indent]: () => commands.indent(),
+    [KEYS.outdent]: () => commands.outdent(),
+    [KEYS.duplicate]: () => commands.duplicate(),
+    [KEYS.addRow]: () => commands.addRow(),
+    [KEYS.moveUp]: () => commands.move("backward"),
+    [KEYS.moveDown]: () => commands.move("forward"),
+    // The same, as word processors have it.
+    "Alt+Shift+↑": () => commands.move("backward"),
+    "Alt+Shift+↓": () => commands.move("forward"),
+  };
+}
+
+/** The keys whose meaning depends on where the caret is. False if the browser is to handle it. */
+function navigate(event: KeyboardEvent, chord: string, commands: Commands, tools: Tools): boolean {
+  const { cursor } = commands;
+  const target = event.target as HTMLElement;
+  if (chord === "Tab" || chord === "Shift+Tab") {
+    const isHandled = tab(target, chord === "Tab" ? "forward" : "backward", commands);
+    tools.hush();
+    return isHandled;
+  }
+  if (!isInText(event)) return false;
+  if (chord === "ArrowRight") releaseSpace();
+  if (!["Escape", "Enter", "↑", "↓", " ", "Backspace", "Delete"].includes(chord)) return false;
+  cursor.refresh();
+  const { element, isWhole, subject } = cursor;
+  if (chord === "Escape") {
+    const outer = isWhole ? element !== commands.host.root && element?.parentElement : (subject ?? element);
+    if (outer) cursor.select(outer);
+    return Boolean(outer);
+  }
+  // With the caret in a button's label, the browser would press the button.
+  const isLabel = element && closest(element, "button,summary") && !target.matches(":focus-visible:is(button)");
+  if (chord === " " && isLabel) typeText(" ", commands);
+  return chord === " " ? Boolean(isLabel) : isWhole && subject !== null && onElement(chord, subject, commands);
+}
+
+function onElement(chord: string, element: Element, commands: Commands): boolean {
+  if (chord === "Backspace" || chord === "Delete") {
+    commands.remove();
+  } else if (chord === "Enter") {
+    commands.edit((range) => {
+      const text = textOf(range);
+      text.collapse(false);
+      select(element.matches(ATOMS) ? inText(after(element)) : startOf(text));
+    });
+  } else {
+    const next = siblingOf(element, chord === "↓" ? "forward" : "backward");
+    if (next) commands.cursor.select(next);
+    revealSelection();
+  }
+  return true;
+}
+
+function tab(target: HTMLElement, direction: Direction, commands: Commands): boolean {
+  const { cursor, host } = commands;
+  if (target.matches(`${CONTROLS},button`)) return walk(target, direction, host);
+  cursor.refresh();
+  const range = cursor.range && textOf(cursor.range);
+  if (!range) return false;
+  if (nestsItems(range, direction, commands)) {
+    if (direction === "forward") commands.indent();
+    else commands.outdent();
+    return true;
+  }
+  const isHandled = walk(range, direction, host);
+  cursor.refresh();
+  revealSelection();
+  return isHandled;
+}
+
+/** At the start of a list item, and on several items, Tab nests as in a word processor. */
+function nestsItems(range: Range, direction: Direction, { host }: Commands): boolean {
+  const [item, ...others] = itemsIn(range);
+  if (!item || templateAround(item, host)) return false;
+  const line = Line.at(startOf(range));
+  const isAtStart = range.collapsed && line.offsetOf(startOf(range)) <= line.start;
+  const canNest = direction === "forward" ? item.previousElementSibling : itemAround(item.parentNode as Node);
+  return (isAtStart || others.length > 0) && canNest !== null;
+}

@@ -1,0 +1,120 @@
+/** Pasted HTML, reduced to its meaning. */
+
+import DOMPurify from "dompurify";
+import { readStyle } from "../css/declarations";
+import { BLOCKS, FRAMES, is, isBlankText, LISTS } from "../dom/kinds";
+import { create, MERGING, mergeIfAlike, retag, unwrap, wrap } from "../dom/tree";
+
+const MEANINGFUL =
+  "p,h1,h2,h3,h4,h5,h6,blockquote,pre,hr,br,ul,ol,li,dl,dt,dd,table,caption,thead,tbody,tfoot,tr,th,td," +
+  "figure,figcaption,a,img,strong,em,code,del,sub,sup,kbd,mark,abbr,q,cite";
+const SYNONYMS: Record<string, string> = { b: "strong", i: "em", s: "del", strike: "del", tt: "code" };
+/** These say something only by their style, or by starting a line. */
+const CARRIERS = "span,font,div,section,article,header,footer,main,aside,nav,address,center";
+const ATTRIBUTES: Record<string, string[]> = {
+  a: ["href", "title"],
+  img: ["src", "alt", "title"],
+  ol: ["start"],
+  td: ["colspan", "rowspan"],
+  th: ["colspan", "rowspan"],
+  abbr: ["title"],
+};
+
+/** The nodes stay in an inert document, where no image loads, until they are inserted. */
+export function sanitise(html: string): HTMLElement {
+  const body = DOMPurify.sanitize(html, {
+    ALLOWED_TAGS: [...`${MEANINGFUL},${CARRIERS}`.split(","), ...Object.keys(SYNONYMS)],
+    ALLOWED_ATTR: ["style", ...Object.values(ATTRIBUTES).flat()],
+    RETURN_DOM: true,
+  }) as HTMLElement;
+  readWordLists(body);
+  for (const element of Array.from(body.querySelectorAll("*")).reverse()) reduce(element);
+  if (body.querySelector(BLOCKS)) wrapLooseText(body);
+  tidy(body);
+  return body;
+}
+
+/** Word writes a list as paragraphs, each with its bullet as text. */
+function readWordLists(body: HTMLElement): void {
+  for (const paragraph of body.querySelectorAll("p[style*='mso-list']")) {
+    const bullet = paragraph.querySelector("[style*='Ignore']");
+    const tag = /^\s*\w+[.)]/.test(bullet?.textContent ?? "") ? "ol" : "ul";
+    bullet?.remove();
+    const item = retag(paragraph, "li");
+    if (is(item.previousElementSibling, tag)) item.previousElementSibling.append(item);
+    else wrap([item], create(tag));
+  }
+}
+
+function reduce(original: Element): void {
+  const style = readStyle(original.getAttribute("style") ?? "");
+  for (const name of original.getAttributeNames()) {
+    if (!ATTRIBUTES[original.localName]?.includes(name)) original.removeAttribute(name);
+  }
+  const element = retag(original, SYNONYMS[original.localName] ?? original.localName);
+  const isBold = /^(bold|[6-9]00)/.test(style.fontWeight);
+  if (element.matches("span,font") && element.hasChildNodes()) {
+    // A browser that copies text writes every inherited style around it, and only a word processor means them.
+    if (isBold && !element.closest("h1,h2,h3,h4,h5,h6,th,b,strong:not([style])")?.matches(":not(b[style])")) {
+      wrap([...element.childNodes], create("strong"));
+    }
+    if (style.fontStyle === "italic" && !element.closest("em,i")) wrap([...element.childNodes], create("em"));
+  }
+  if (style.display === "none" || element.matches("img:not([src]),[src^='file:'],[src^='blob:']")) element.remove();
+  else if (element.matches("span,font,a:not([href])")) unwrap(element);
+  else if (element.matches("strong") && style.fontWeight && !isBold) unwrap(element);
+  else if (element.matches(CARRIERS)) reduceContainer(element);
+}
+
+function reduceContainer(element: Element): void {
+  if (element.closest("pre")) element.append("\n");
+  else wrapLooseText(element);
+  unwrap(element);
+}
+
+function wrapLooseText(parent: Element): void {
+  let run: ChildNode[] = [];
+  for (const node of [...parent.childNodes, null]) {
+    if (node && !is(node, BLOCKS) && !(node instanceof Element && node.querySelector(BLOCKS))) {
+      run.push(node);
+      continue;
+    }
+    if (!run.every(isBlankText)) wrap(run, create("p"));
+    run = [];
+  }
+}
+
+function tidy(body: HTMLElement): void {
+  for (const lineBreak of body.querySelectorAll("pre br")) lineBreak.replaceWith("\n");
+  for (const paragraph of body.querySelectorAll(":is(li,td,th) > p:only-of-type")) unwrap(paragraph);
+  // Some editors write a nested list beside its item, not in it.
+  for (const list of body.querySelectorAll(`li + :is(${LISTS})`)) list.previousElementSibling?.append(list);
+  for (const block of body.querySelectorAll(BLOCKS)) trimBreaks(block);
+  trimBreaks(body);
+  body.normalize();
+  tidySpaces(body);
+  for (const element of Array.from(body.querySelectorAll(`p,li,h1,h2,h3,h4,h5,h6,${LISTS},${MERGING}`)).reverse()) {
+    if (!element.textContent.trim() && !element.querySelector("img")) unwrap(element);
+    else if (element.matches(MERGING)) mergeIfAlike(element, element.nextSibling);
+  }
+  for (const element of body.querySelectorAll(":scope > br")) if (body.querySelector(BLOCKS)) element.remove();
+}
+
+function trimBreaks(block: Element): void {
+  while (is(block.lastChild, "br")) block.lastChild.remove();
+}
+
+function tidySpaces(element: Element): void {
+  const isEdge = (text: Text, next: Node | null) =>
+    next ? is(next, BLOCKS) : is(text.parentNode, `:is(${BLOCKS}):not(body)`);
+  for (const node of Array.from(element.childNodes)) {
+    if (node instanceof Element) tidySpaces(node);
+    if (!(node instanceof Text)) continue;
+    node.data = node.data.replaceAll("\u00a0", " ");
+    if (element.closest("pre")) continue;
+    node.data = node.data.replace(/[ \t\r\n]+/g, " ");
+    if (isEdge(node, node.previousSibling)) node.data = node.data.trimStart();
+    if (isEdge(node, node.nextSibling)) node.data = node.data.trimEnd();
+    if (!node.data || element.matches(FRAMES)) node.remove();
+  }
+}

@@ -1,0 +1,114 @@
+/** Putting text into the page. The browser's own way rewrites the white space around the caret. */
+
+import { closest, FRAMES, isBlank } from "../dom/kinds";
+import { Line } from "../dom/line";
+import { after, inText, type Point, rangeOf, select, selectedRange, startOf, type TextPoint } from "../dom/points";
+import { create } from "../dom/tree";
+import { deleteRange } from "./deleting";
+import { addMark, hasMark, type Mark, removeMark } from "./marks";
+
+const WORD_START = /^[\p{L}\p{N}]/u;
+
+/** A place in a line where text can go, for any caret. Some browsers put the caret between blocks. */
+export function writablePoint(caret: Point): Point {
+  const line = Line.at(caret);
+  if (!line.isEmpty || line.box.matches("li") || (line.isAlone && !line.box.matches(`body,${FRAMES}`))) return caret;
+  const near = line.next ? line.neighbour("forward")?.startPoint : line.neighbour("backward")?.endPoint;
+  if (near && line.box.contains(near.node)) return near;
+  const isList = line.box.matches("ul,ol,menu");
+  if (line.box.matches(FRAMES) && !isList) return near ?? caret;
+  return { node: line.box.insertBefore(create(isList ? "li" : "p"), line.next), offset: 0 };
+}
+
+/** What the person has been typing at the caret. */
+export class Typing {
+  /** The text of the line up to where our last edit left the caret. It stays true when a patch replaces the nodes. */
+  private typedUpTo: string | null = null;
+  /** Marks that were switched on or off with nothing selected, for the next text. */
+  private pending = new Map<Mark, boolean>();
+  private isRetypingLink = false;
+
+  /** Notes where an edit has left the caret. */
+  remember(): void {
+    this.typedUpTo = textBeforeCaret();
+  }
+
+  /** Forgets all this if the caret has moved. */
+  check(): void {
+    if (this.typedUpTo !== null && this.typedUpTo !== textBeforeCaret()) this.forget();
+  }
+
+  forget(): void {
+    this.typedUpTo = null;
+    this.isRetypingLink = false;
+    this.pending.clear();
+  }
+
+  get hasPendingMarks(): boolean {
+    return this.pending.size > 0;
+  }
+
+  isOn(range: Range, mark: Mark): boolean {
+    return this.pending.get(mark) ?? hasMark(range, mark);
+  }
+
+  switchForNextText(range: Range, mark: Mark): void {
+    this.pending.set(mark, !this.isOn(range, mark));
+  }
+
+  /** Where a caret is meant. Inside indentation, which shows as one space, that is after all of it. */
+  settle(caret: Point): Point {
+    const point = writablePoint(caret);
+    const line = Line.at(point);
+    const offset = line.offsetOf(point);
+    if (line.isEmpty || this.typedUpTo === line.text.slice(0, offset)) return point;
+    if (offset < line.start) return line.startPoint;
+    if (offset > line.end) return line.text.slice(line.end, offset).includes("\n") ? line.endPoint : point;
+    const beyond = line.skipSpaces(offset, "forward");
+    return offset < line.end && beyond > offset && isBlank(line.text[offset - 1] ?? "x") ? line.pointAt(beyond) : point;
+  }
+
+  /** Empties the selection, and gives the place for what replaces it. */
+  clear(range: Range): TextPoint {
+    return range.collapsed ? inText(this.settle(startOf(range))) : inText(writablePoint(deleteRange(range)));
+  }
+
+  insert(range: Range, text: string): void {
+    const replaces = !range.collapsed;
+    const cleared = this.clear(range);
+    if (replaces || !cleared.node.data) this.isRetypingLink = true;
+    const { node, offset } = this.isRetypingLink ? cleared : leaveLink(cleared, text);
+    node.insertData(offset, text);
+    const end = { node, offset: offset + text.length };
+    select(end);
+    if (this.pending.size > 0) this.applyPending(rangeOf({ node, offset }, end), text);
+  }
+
+  private applyPending(inserted: Range, text: string): void {
+    const offset = Line.at(startOf(inserted)).offsetOf(startOf(inserted)) + text.length;
+    const typed = () => Line.at(startOf(selectedRange() ?? inserted)).range(offset - text.length, offset);
+    for (const [mark, isOn] of this.pending) {
+      if (isOn && isBlank(text)) continue;
+      if (isOn) addMark(typed(), mark);
+      else removeMark(typed(), mark);
+      this.pending.delete(mark);
+    }
+    select(Line.at(startOf(typed())).pointAt(offset));
+  }
+}
+
+function textBeforeCaret(): string | null {
+  const range = selectedRange();
+  if (!range?.collapsed) return null;
+  const line = Line.at(startOf(range));
+  return line.text.slice(0, line.offsetOf(startOf(range)));
+}
+
+/** At the end of a link in running text, letters continue the link and anything else goes after it. */
+function leaveLink(point: TextPoint, text: string): TextPoint {
+  const link = closest(point.node, "a");
+  if (!link || WORD_START.test(text)) return point;
+  const line = Line.at(point);
+  const isAtEnd = line.box.contains(link) && line.box !== link && line.offsetOf(after(link)) === line.offsetOf(point);
+  return isAtEnd && link.textContent?.trim() !== line.text.trim() ? inText(after(link)) : point;
+}
