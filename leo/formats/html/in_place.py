@@ -11,9 +11,9 @@ from leo.text import changed_range
 from leo.values import Value
 
 # The attributes of these steer the parser, or are copied to other elements.
-_FAR_REACHING = frozenset({"html", "body", "input", "select", "option", "selectedcontent", "frameset"})
-_FORMATTING = frozenset(
-    {"a", "b", "big", "code", "em", "font", "i", "nobr", "s", "small", "strike", "strong", "tt", "u"}
+_FAR_REACHING = frozenset(
+    {"html", "body", "input", "select", "option", "selectedcontent", "frameset"}
+    | {"a", "b", "big", "code", "em", "font", "i", "nobr", "s", "small", "strike", "strong", "tt", "u"}
 )
 
 
@@ -82,7 +82,8 @@ def _with_attributes(spot: Spot, text: str, start: int, end: int) -> Value:
     old = spot.start_tag
     if not old or not old.inner_end <= start <= end < old.end or spot.is_foreign:
         return None
-    if spot.tag in _FAR_REACHING or spot.tag in _FORMATTING:
+    # A link that its own end tag closed has no copies.
+    if spot.tag in _FAR_REACHING and not (spot.tag == "a" and spot.end_tag):
         return None
     new = next_token(text, old.start, len(text))
     if new is None or new != old._replace(end=old.end + len(text) - len(spot.text)):

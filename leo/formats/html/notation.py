@@ -92,7 +92,8 @@ def kept_apart(source: str, edits: list[Edit], spelling: Spelling = "text") -> l
     result: list[Edit] = []
     for index, edit in enumerate(edits):
         floor = max(result[-1].end if result else 0, edit.start - _LONGEST_REFERENCE)
-        if found := _OPEN_END.search(source, floor, edit.start):
+        found = _OPEN_END.search(source, floor, edit.start)
+        if found and not (spelling == "text" and _TAG_START.match(source, found.start())):
             before, after = found[0], _following(source, edits, index)
             if before[0] == "<":
                 joins = spelling == "text" and _TAG_START.match(before + after) is not None

@@ -23,7 +23,7 @@ ANY_CONTENT = "template"
 _BROWSER_DEPTH = 500
 """Browsers stop nesting at 512 levels, and put deeper elements side by side."""
 _html_of = attrgetter("html")
-_INSTRUCTION = re.compile(r"<(\?([\w-]+)[^>]*)")
+_INSTRUCTION = re.compile(r"<(\?(?!xml\s)([\w-]+)[^>]*)")
 
 
 def parse(text: str, context: str | None, *, locations: bool = False) -> Any:
@@ -35,7 +35,7 @@ def parse(text: str, context: str | None, *, locations: bool = False) -> Any:
 
 def children_of(parent: Any) -> Any:
     """The node that holds an element's children, which for a template is not the element itself."""
-    first = next(iter(parent), None)
+    first = parent[0] if getattr(parent, "tag", None) == "template" and len(parent) else None
     return first if type(first) is turbohtml.DocumentFragment else parent
 
 
@@ -66,7 +66,7 @@ class Converter:
             elif kind is Doctype:
                 nodes.append(["DOCTYPE", _doctype_text(node)])
             elif kind is turbohtml.DocumentFragment:
-                nodes += self.nodes(node, depth)
+                nodes += self.nodes(node, depth + 1)
             else:
                 nodes.append(["COMMENT", self.instructions.get((node.target, node.data), f"?{node.target}")])
         return nodes
@@ -74,9 +74,10 @@ class Converter:
     def changed_nodes(self, parent: Any, old_parent: Any, old: list[Value], depth: int = 0) -> list[Value]:
         """The same as `nodes`, but takes from `old`, the values of another tree, what is the same in both."""
         nodes, old_nodes = list(children_of(parent)), list(children_of(old_parent))
-        # The last pair is not compared, since going into it does that. Nor is a doctype, whose HTML leaves out its ids.
-        is_document = turbohtml.Document in (type(parent), type(old_parent))
-        most = 0 if is_document else max(0, min(len(nodes), len(old_nodes)) - 1)
+        # The HTML of a doctype leaves out its ids, and that of an instruction its spacing.
+        is_comparable = turbohtml.Document not in (type(parent), type(old_parent)) and not self.instructions
+        # The last pair is not compared, since going into it does that.
+        most = max(0, min(len(nodes), len(old_nodes)) - 1) if is_comparable else 0
         head = _count_same(nodes, old_nodes, most)
         tail = _count_same(reversed(nodes), reversed(old_nodes), most - head)
         middle, old_middle = nodes[head : len(nodes) - tail], old_nodes[head : len(old) - tail]
