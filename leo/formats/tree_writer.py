@@ -24,6 +24,7 @@ class Row:
         self.text = text
         self.spot = spot
         self.count = len(spot.node.entries)
+        self.moving: set[int] = set()
 
     def span(self, position: int) -> tuple[int, int]:
         """What goes when the entry is removed."""
@@ -131,6 +132,7 @@ class TreeWriter(ABC):
         edits = [edit for position, delta in changed.items() for edit in self.edits(spot.child(position), delta)]
         if runs:
             row = self.row(spot)
+            row.moving = {item.path[0] for run in runs for item in run.items if isinstance(item, Kept)}
             for start, end, items in runs:
                 model = spot.child(start if start < end else max(start - 1, 0))
                 found = row.replaced(start, end, [self._entry(row, item, model) for item in items])

@@ -71,7 +71,7 @@ def _sample(text: str, position: int, dialect: Dialect) -> list[Row]:
 
 
 def _header_position(rows: list[Row], dialect: Dialect) -> int | None:
-    """Titles are comments, rows with nothing after the first cell, and a block of narrow rows above a blank one."""
+    """Titles are comments, rows with nothing after the first cell, and narrow rows that stand apart from the table."""
     filled = [[dialect.read(cell).strip() for cell in row.cells] for row in rows]
     widths = [max([0, *(at + 1 for at, cell in enumerate(cells) if cell)]) for cells in filled]
     if (width := max(widths, default=0)) < 2:
@@ -80,7 +80,8 @@ def _header_position(rows: list[Row], dialect: Dialect) -> int | None:
     first = next(
         at for at, row in enumerate(rows) if at == widest or (widths[at] > 1 and not row.cells[0].startswith("# "))
     )
-    if first == widest or rows[widest - 1].following == rows[widest].start:
+    is_padded_title = widest == first + 1 and len(rows[first].cells) >= width
+    if first == widest or not (is_padded_title or rows[widest - 1].following < rows[widest].start):
         return first
     could_be_header = len(rows[first].cells) >= width and widths[first] + 1 >= width
     has_names = all(cell and not cell[0].isdigit() for cell in filled[widest][:width])

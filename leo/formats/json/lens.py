@@ -3,9 +3,8 @@
 from leo.errors import Fault
 from leo.formats.json import reader
 from leo.formats.json.writer import JsonWriter
-from leo.formats.tree import Entry, ParsedTree, Spot
+from leo.formats.tree import ParsedTree, Spot
 from leo.update.delta import Delta, TextDelta
-from leo.values import Value
 
 
 class ParsedJson(ParsedTree):
@@ -15,13 +14,11 @@ class ParsedJson(ParsedTree):
     def read(self, text: str) -> Spot:
         return reader.read(text)
 
-    def reread(self, text: str, holder: Spot, position: int, end: int, depth: int) -> tuple[Entry, Value] | None:
-        start = holder.entry_start(position)
+    def reread(self, text: str, holder: Spot, start: int, end: int, depth: int) -> Spot | None:
         try:
-            entry, value = reader.read_entry(text, start, type(holder.value) is dict, depth)
+            return reader.read(self.text[holder.start] + text[start:end] + self.text[holder.end - 1], depth)
         except Fault:
             return None
-        return (entry, value) if start + entry.lead + entry.node.size == end else None
 
 
 def parse(text: str, encoding: str) -> ParsedJson:

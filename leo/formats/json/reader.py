@@ -17,16 +17,16 @@ _HINTS = {"'": " JSON strings take double quotes.", "/": " JSON has no comments.
 _DECODER = json.JSONDecoder()
 
 
-def read(text: str) -> Spot:
+def read(text: str, depth: int = 0) -> Spot:
     start = _skip(text, 0)
-    node, value = _value(text, start, 0)
+    node, value = _value(text, start, depth)
     rest = _skip(text, start + node.size)
     if rest < len(text):
         raise _expected("the end of the file", text, rest)
     return Spot(node, start, value)
 
 
-def read_entry(text: str, start: int, keyed: bool, depth: int) -> tuple[Entry, Value]:
+def _entry(text: str, start: int, keyed: bool, depth: int) -> tuple[Entry, Value]:
     key, head, lead = None, start, start
     if keyed:
         if not text.startswith('"', start):
@@ -62,7 +62,7 @@ def _collection(text: str, start: int, depth: int) -> tuple[Node, Value]:
     position = _skip(text, start + 1)
     more = not text.startswith(closing, position)
     while more:
-        entry, value = read_entry(text, position, keyed, depth)
+        entry, value = _entry(text, position, keyed, depth)
         entries.append(entry)
         starts.append(position - start)
         values.append((entry.key, value) if keyed else value)

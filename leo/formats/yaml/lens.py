@@ -6,13 +6,12 @@ from functools import cached_property
 from itertools import pairwise
 
 from leo.errors import Fault, Refusal
-from leo.formats.tree import Entry, ParsedTree, Spot
+from leo.formats.tree import ParsedTree, Spot
 from leo.formats.yaml import reader
 from leo.formats.yaml.lines import column_at, is_block
 from leo.formats.yaml.writer import YamlWriter
 from leo.text import Edit, apply_edits
 from leo.update.delta import Delta, TextDelta
-from leo.values import Value
 
 _ANCHOR = re.compile(r"&(?<![^\s\[{,:]&)\S")
 _DOCUMENT_MARK = re.compile(r"[\r\n](?:---|\.\.\.|%)")
@@ -63,22 +62,22 @@ class ParsedYaml(ParsedTree):
     def read(self, text: str) -> Spot:
         return reader.read(text)
 
-    def reread(self, text: str, holder: Spot, position: int, end: int, depth: int) -> tuple[Entry, Value] | None:
-        if not is_block(holder) or self._has_anchors or self.text.startswith("%"):
-            return None
-        start, trailer = holder.entry_start(position), _TRAILER.match(text, end)
-        margin = " " * column_at(text, start)
+    def reread(self, text: str, holder: Spot, start: int, end: int, depth: int) -> Spot | None:
+        """The comments and blank lines that follow are read too, as they may have become part of a block string."""
+        trailer, margin = _TRAILER.match(text, end), " " * column_at(text, start)
         source = margin + text[start : trailer.end() if trailer else end]
+        if not is_block(holder) or self._is_entangled or _DOCUMENT_MARK.search("\n" + source):
+            return None
         try:
-            alone = None if _DOCUMENT_MARK.search(source) else reader.read(source, depth - 1)
+            run = reader.read(source, depth)
         except Fault:
             return None
-        if not alone or alone.node.style != holder.node.style or len(alone.node.entries) != 1:
-            return None
-        entry = alone.node.entries[0]
-        if alone.node.size != end - start or (entry.key is None and type(alone.value) is dict):
-            return None
-        return entry, alone.child(0).value
+        return run if run.node.style == holder.node.style and run.start == len(margin) else None
+
+    @cached_property
+    def _is_entangled(self) -> bool:
+        """Whether one part of the text may say what another means."""
+        return self._has_anchors or "%TAG" in self.text or "%YAML" in self.text
 
     @cached_property
     def _has_anchors(self) -> bool:

@@ -37,7 +37,7 @@ class Lines(Row):
         end = end_of_line(self.text, self.spot.entry_end(position))
         while (comment := _COMMENT_LINE.match(self.text, end)) and len(comment[1]) > self.column:
             end = comment.end()
-        return self.spot.entry_start(position), end
+        return self.top(position) if position in self.moving else self.spot.entry_start(position), end
 
     def top(self, position: int) -> int:
         # A comment above the first entry heads them all, unless the second has one too.
@@ -57,7 +57,7 @@ class Lines(Row):
         return start + self.column if self.text.startswith(" " * self.column + "#", start) else None
 
     def gap_start(self, position: int) -> int:
-        start, floor = self.spot.entry_start(position), self.span(position - 1)[1]
+        start, floor = self.span(position)[0], self.span(position - 1)[1]
         return end_of_line(self.text, floor + len(self.text[floor:start].rstrip(_WHITE)))
 
     def gap_end(self, position: int) -> int:
