@@ -14,6 +14,7 @@ from leo.syntax.style import parse_style
 from leo.text import Edit, apply_edits
 from leo.update.delta import Delta, Fresh, Hunk, Kept, ListDelta, Piece, TextDelta
 from leo.update.diff import diff
+from leo.update.markup_text import update_style
 from leo.update.patch import patch
 from leo.update.text_diff import diff_text
 from leo.values import Value
@@ -110,4 +111,4 @@ class _TagEditor:
 def _style_edits(text: str, new: Value, delta: Delta | None) -> Sequence[Edit]:
     if not isinstance(delta, ListDelta):
         delta = diff(parse_style(text), parse_style(attribute_text("style", new)))
-    return string_edits(text, diff_text(text, attribute_text("style", new))) if delta else ()
+    return update_style(text, delta) if delta else ()
