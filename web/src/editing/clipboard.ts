@@ -11,8 +11,6 @@ import { deleteRange } from "./text/deleting";
 import { contentOfText, insertContent } from "./text/inserting";
 import { sanitise } from "./text/sanitise";
 
-/** Marks the clipboard's content as the element that was last copied here. */
-const OWN_TYPE = "application/x-leo-element";
 const ADDRESS = /^(https?:\/\/|mailto:)\S+$/;
 
 export function handleClipboard(commands: Commands): void {
@@ -24,9 +22,11 @@ export function handleClipboard(commands: Commands): void {
     const { subject, isWhole } = cursor;
     if (!isWhole || !subject || !cursor.isInPage || !event.clipboardData) return;
     event.preventDefault();
-    copied = { element: subject, token: String(Math.random()) };
-    event.clipboardData.setData(OWN_TYPE, copied.token);
-    event.clipboardData.setData("text/html", subject.outerHTML);
+    copied = { element: subject, token: `leo-${crypto.getRandomValues(new Uint32Array(2)).join("")}` };
+    // Not every browser keeps a clipboard type of our own, but all keep an attribute.
+    const marked = subject.cloneNode(true) as Element;
+    marked.setAttribute("data-copy", copied.token);
+    event.clipboardData.setData("text/html", marked.outerHTML);
     event.clipboardData.setData("text/plain", String(getSelection()));
     if (event.type === "cut") commands.remove();
   }
@@ -38,7 +38,7 @@ export function handleClipboard(commands: Commands): void {
     if (!data || !isInText(event) || event.defaultPrevented) return;
     event.preventDefault();
     cursor.refresh();
-    const own = copied && data.getData(OWN_TYPE) === copied.token ? copied.element : null;
+    const own = copied && data.getData("text/html").includes(copied.token) ? copied.element : null;
     if (!own || !pasteElement(own, commands)) void paste(data, commands);
   });
   handleDrop(commands);

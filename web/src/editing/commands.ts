@@ -106,7 +106,6 @@ export class Commands {
 
   /** Adds a block below the one at the caret, and goes into it. */
   insertBlock(block: Element): void {
-    this.cursor.refresh();
     const { subject } = this.cursor;
     this.run(() => {
       placeBlock(block, subject);
@@ -157,7 +156,6 @@ export class Commands {
   }
 
   private arrange(change: (subject: Element, range: Range) => void): void {
-    this.cursor.refresh();
     const { subject } = this.cursor;
     if (subject) this.run((range) => change(subject, range));
   }

@@ -1,5 +1,6 @@
 /** Which key runs which command. */
 
+import { isMac } from "../shared/keys";
 import { type Commands, textOf } from "./commands";
 import { ATOMS, CONTROLS, closest } from "./dom/kinds";
 import { type Direction, Line } from "./dom/line";
@@ -12,7 +13,6 @@ import { itemAround, itemsIn } from "./text/lists";
 import { releaseSpace } from "./text/placeholder";
 import { revealSelection } from "./ui/scrolling";
 
-const IS_MAC = /Mac|iPhone|iPad/.test(navigator.platform);
 const ARROWS: Record<string, string> = { ArrowUp: "↑", ArrowDown: "↓" };
 
 /** The controls that keys open. */
@@ -25,12 +25,12 @@ export interface Tools {
 }
 
 export function hasMod(event: KeyboardEvent | MouseEvent): boolean {
-  return IS_MAC ? event.metaKey : event.ctrlKey;
+  return isMac ? event.metaKey : event.ctrlKey;
 }
 
 /** A shortcut as this computer's keyboard names it. */
 export function spelled(keys: string): string {
-  if (!IS_MAC) return keys.replace("Mod", "Ctrl");
+  if (!isMac) return keys.replace("Mod", "Ctrl");
   return keys.replace("Mod+", "⌘").replace("Alt+", "⌥").replace("Shift+", "⇧");
 }
 
@@ -50,12 +50,14 @@ export function handleKeys(commands: Commands, tools: Tools): void {
 
   document.addEventListener("keydown", (event) => {
     // On many keyboards Ctrl+Alt with a digit types a sign.
-    const typesSign = !IS_MAC && event.getModifierState("AltGraph");
+    const typesSign = !isMac && event.getModifierState("AltGraph");
     if (event.defaultPrevented || event.isComposing || typesSign) return;
     const chord = chordOf(event);
     const command = anywhere[chord] ?? (isInText(event) ? inText[chord] : undefined);
     if (command) {
       event.preventDefault();
+      // The browser tells of a moved caret only later, which may be after the next key.
+      commands.cursor.refresh();
       command();
     } else if (commands.host.root.contains(event.target as Node) && navigate(event, chord, commands, tools)) {
       event.preventDefault();
@@ -106,7 +108,7 @@ function navigate(event: KeyboardEvent, chord: string, commands: Commands, tools
   }
   // With the caret in a button's label, the browser would press the button.
   const isLabel = element && closest(element, "button,summary") && !target.matches(":focus-visible:is(button)");
-  if (chord === " " && isLabel) typeText(" ", commands);
+  if (chord === " " && isLabel) commands.host.command(() => typeText(" ", commands));
   return chord === " " ? Boolean(isLabel) : isWhole && subject !== null && onElement(chord, subject, commands);
 }
 

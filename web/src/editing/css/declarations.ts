@@ -51,6 +51,8 @@ function add(block: Container, last: Declaration | undefined, property: string, 
 function remove(declaration: Declaration): void {
   const next = declaration.next();
   if (next && isDeclaration(next) && !declaration.prev()) next.raws.before = declaration.raws.before;
+  // On a line of its own, the declaration before the last keeps its semicolon.
+  if (!next && declaration.parent && declaration.raws.before?.includes("\n")) declaration.parent.raws.semicolon = true;
   declaration.remove();
 }
 

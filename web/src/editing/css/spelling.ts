@@ -13,6 +13,7 @@ export function withHexColours(value: string): string {
 /** `value`, with each word that the author had already written in the author's spelling. */
 export function respell(value: string, written: string, meaning: (value: string) => string): string {
   const wanted = meaning(value);
+  if (meaning(written) === wanted) return written.trim();
   const plain = written.includes("rgb(") ? value : withHexColours(value);
   const words = list.space(meaning(plain) === wanted ? plain : value);
   const authors = list.space(written);
@@ -26,5 +27,5 @@ export function respell(value: string, written: string, meaning: (value: string)
   for (const index of words.keys()) {
     words[index] = authors.find((word) => means(words.with(index, word))) ?? words[index];
   }
-  return words.join(" ");
+  return written.includes(" / ") ? words.join(" ") : words.join(" ").replaceAll(" / ", "/");
 }

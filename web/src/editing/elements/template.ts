@@ -124,7 +124,8 @@ export class Template {
     if (!peers) return null;
     // An item that is still being filled in says little about the others.
     const others = peers.slice(1);
-    return new Template(item, others.length > 1 || (others.length === 1 && isUnfinished(item)) ? others : peers);
+    const template = new Template(item, others.length > (isUnfinished(item) ? 0 : 1) ? others : peers);
+    return template.patterns.some((pattern) => pattern.length > 1) ? template : null;
   }
 
   /** A new item with nothing in its fields. A number starts as 0, since the program cannot run without one. */
@@ -148,8 +149,12 @@ export class Template {
   }
 
   get isBlank(): boolean {
-    return this.fields().every((field) => isBlank(field.toString()) || field.toString() === "0");
+    return this.fields().every(isUnfilled);
   }
+}
+
+export function isUnfilled(field: Range): boolean {
+  return isBlank(field.toString()) || field.toString() === "0";
 }
 
 function isUnfinished(item: Element): boolean {

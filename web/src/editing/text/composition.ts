@@ -30,8 +30,18 @@ function restore(snapshot: Snapshot): void {
   }
 }
 
+/** The line as it was when the composition began. */
+interface Start {
+  box: Element;
+  snapshot: Snapshot;
+  text: string;
+  caret: TextPoint;
+  parent: Node | null;
+  offset: number;
+}
+
 export class Composition {
-  private started: { box: Element; snapshot: Snapshot; caret: TextPoint; text: string; offset: number } | null = null;
+  private started: Start | null = null;
   /** Phone keyboards reopen a finished word. This is the word that the composition began with. */
   private reopened: { from: number; to: number } | null = null;
 
@@ -48,7 +58,14 @@ export class Composition {
     updatePlaceholder();
     const line = Line.at(caret);
     const { box, text } = line;
-    this.started = { box, snapshot: snapshotOf(box), caret, text, offset: line.offsetOf(caret) };
+    this.started = {
+      box,
+      snapshot: snapshotOf(box),
+      text,
+      caret,
+      parent: caret.node.parentNode,
+      offset: line.offsetOf(caret),
+    };
     this.reopened = null;
   }
 
@@ -70,8 +87,8 @@ export class Composition {
     const { from, to } = reopened;
     // The next composition may follow at once, so touch nothing unless it is wrong.
     const wanted = started.text.slice(0, from) + composed + started.text.slice(to);
-    if (Line.at(startOf(range)).text === wanted && started.caret.node.isConnected && !this.typing.hasPendingMarks)
-      return;
+    const isInPlace = range.startContainer.parentNode === started.parent;
+    if (isInPlace && Line.at(startOf(range)).text === wanted && !this.typing.hasPendingMarks) return;
     restore(started.snapshot);
     removePlaceholder();
     const replaced = from < to ? Line.at(started.caret).range(from, to) : rangeOf(started.caret);

@@ -37,9 +37,12 @@ export function deleteRange(selection: Range): TextPoint {
   }
   start.node.deleteData(start.offset, start.node.length);
   end.node.deleteData(0, end.offset);
-  const last = crossesLines ? Line.at({ node: end.node, offset: 0 }) : null;
-  if (last) join(Line.at(start), last);
+  if (crossesLines && start.node.isConnected && end.node.isConnected) {
+    join(Line.at(start), Line.at({ node: end.node, offset: 0 }));
+  }
   removeEmptied(end.node, start.node);
+  // A range that starts between blocks starts in white space, which goes with the block after it.
+  if (!start.node.isConnected) return inText(startOf(inner));
   return { node: start.node, offset: Math.min(start.offset, start.node.length) };
 }
 

@@ -5,7 +5,7 @@ import { CONTROLS, closest, hasContent, isPassive } from "../dom/kinds";
 import { type Direction, Line } from "../dom/line";
 import { before, endOf, type Point, rangeOf, select, startOf } from "../dom/points";
 import { addRow, nextRow, rowAround } from "../elements/tables";
-import { Template } from "../elements/template";
+import { isUnfilled, Template } from "../elements/template";
 
 type Stop = Range | HTMLElement;
 
@@ -29,7 +29,7 @@ function stopsOf(line: Line, host: EditingHost): Stop[] {
   const isOwn = (field: Range) => Line.at(startOf(field)).equals(line);
   const fields = templateAround(line.box, host)?.fields().filter(isOwn) ?? [];
   // A cell is one stop, unless it is new and has several fields to fill in.
-  const isDivided = fields.length > 0 && (!line.box.matches("td,th") || fields.some((field) => field.collapsed));
+  const isDivided = fields.length > 0 && (!line.box.matches("td,th") || fields.some(isUnfilled));
   const texts = isDivided ? fields : controls.length > 0 && !line.box.matches("li") ? [] : [line.content];
   const open = texts.filter((range) => range.collapsed || !host.isFrozen(range.startContainer));
   const offset = (stop: Stop) => line.offsetOf(stop instanceof Range ? startOf(stop) : before(stop));

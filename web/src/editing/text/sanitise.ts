@@ -28,6 +28,7 @@ export function sanitise(html: string): HTMLElement {
     RETURN_DOM: true,
   }) as HTMLElement;
   readWordLists(body);
+  for (const item of body.querySelectorAll(":not(ul,ol) > li")) enlist(item, "ul");
   for (const element of Array.from(body.querySelectorAll("*")).reverse()) reduce(element);
   if (body.querySelector(BLOCKS)) wrapLooseText(body);
   tidy(body);
@@ -40,10 +41,13 @@ function readWordLists(body: HTMLElement): void {
     const bullet = paragraph.querySelector("[style*='Ignore']");
     const tag = /^\s*\w+[.)]/.test(bullet?.textContent ?? "") ? "ol" : "ul";
     bullet?.remove();
-    const item = retag(paragraph, "li");
-    if (is(item.previousElementSibling, tag)) item.previousElementSibling.append(item);
-    else wrap([item], create(tag));
+    enlist(retag(paragraph, "li"), tag);
   }
+}
+
+function enlist(item: Element, tag: string): void {
+  if (is(item.previousElementSibling, tag)) item.previousElementSibling.append(item);
+  else wrap([item], create(tag));
 }
 
 function reduce(original: Element): void {
@@ -92,12 +96,21 @@ function tidy(body: HTMLElement): void {
   for (const block of body.querySelectorAll(BLOCKS)) trimBreaks(block);
   trimBreaks(body);
   body.normalize();
+  trimLayout(body);
   tidySpaces(body);
   for (const element of Array.from(body.querySelectorAll(`p,li,h1,h2,h3,h4,h5,h6,${LISTS},${MERGING}`)).reverse()) {
     if (!element.textContent.trim() && !element.querySelector("img")) unwrap(element);
     else if (element.matches(MERGING)) mergeIfAlike(element, element.nextSibling);
   }
   for (const element of body.querySelectorAll(":scope > br")) if (body.querySelector(BLOCKS)) element.remove();
+}
+
+/** Windows puts line ends around what was copied. */
+function trimLayout({ firstChild, lastChild }: HTMLElement): void {
+  if (firstChild instanceof Text) firstChild.data = firstChild.data.replace(/^\s*\n/, "");
+  if (lastChild instanceof Text && lastChild.data.includes("\n", lastChild.data.trimEnd().length)) {
+    lastChild.data = lastChild.data.trimEnd();
+  }
 }
 
 function trimBreaks(block: Element): void {

@@ -38,8 +38,13 @@ function pickable(colour: string): string {
   return withHexColours(`rgb(${context.getImageData(0, 0, 1, 1).data.slice(0, 3).join(", ")})`);
 }
 
-/** A computed value, made easy to read. */
-function rounded(value: string): string {
+/** A computed value as a person would write it, and as a start for dragging. */
+function inherited(computed: CSSStyleDeclaration, property: string): string {
+  const value = computed.getPropertyValue(property);
+  if (property === "line-height")
+    return (Number.parseFloat(value) / Number.parseFloat(computed.fontSize) || 1.2).toFixed(1);
+  if (property === "letter-spacing" && value === "normal") return "0px";
+  if (property === "border" && value.startsWith("0px none")) return "0px solid";
   if (value === "rgba(0, 0, 0, 0)") return "none";
   return withHexColours(value).replace(/\d+\.\d+(?=px)/g, (number) => String(Math.round(Number(number))));
 }
@@ -61,10 +66,12 @@ export class Design {
       this.number("Weight", "font-weight"),
       this.number("Line height", "line-height"),
       this.alignment(),
+      this.number("Spacing", "letter-spacing"),
       this.colour("Colour", "color"),
       this.colour("Background", "background-color"),
-      this.number("Width", "width"),
+      field("Border", "wide", this.numberInput("Border", "border")),
       this.number("Corners", "border-radius"),
+      this.number("Width", "width"),
       this.sides("Margin", "margin"),
       this.sides("Padding", "padding"),
     );
@@ -95,8 +102,7 @@ export class Design {
     });
     this.updates.push((computed) => {
       showValue(input, ownStyle(this.target, property));
-      const value = computed.getPropertyValue(property);
-      input.placeholder = property === "line-height" ? lineHeightOf(computed) : rounded(value);
+      input.placeholder = inherited(computed, property);
     });
     return input;
   }
@@ -163,9 +169,4 @@ export class Design {
 
 function field(name: string, width: "wide" | "widest", ...controls: HTMLElement[]): HTMLElement {
   return h("div", { class: `field ${width}` }, h("span", {}, name), ...controls);
-}
-
-/** As a multiple of the font's size, which is how people write it. */
-function lineHeightOf({ lineHeight, fontSize }: CSSStyleDeclaration): string {
-  return (Number.parseFloat(lineHeight) / Number.parseFloat(fontSize) || 1.2).toFixed(1);
 }

@@ -29,9 +29,8 @@ export class Handle {
 
   constructor(private readonly commands: Commands) {
     document.addEventListener("pointermove", (event) => this.hover(event));
-    for (const type of ["keydown", "pointerleave"]) {
-      document.documentElement.addEventListener(type, () => this.show(null));
-    }
+    document.addEventListener("keydown", () => this.show(null));
+    document.addEventListener("pointerout", ({ relatedTarget }) => relatedTarget || this.show(null));
     this.grip.addEventListener("pointerdown", (event) => {
       const element = this.target;
       if (element && event.button === 0)

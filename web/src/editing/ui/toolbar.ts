@@ -35,7 +35,6 @@ export class Toolbar {
   }
 
   editLink(): void {
-    this.commands.cursor.refresh();
     this.linkField.open();
     this.update();
     this.linkField.focus();

@@ -72,6 +72,8 @@ export function showTools(commands: Commands): Tools {
     },
     true,
   );
+  // Only a field takes the focus, and with it the selection, from the page.
+  layer.addEventListener("mousedown", (event) => event.target instanceof HTMLInputElement || event.preventDefault());
   layer.addEventListener("keydown", (event) => {
     if ((event as KeyboardEvent).key !== "Escape" || event.defaultPrevented) return;
     event.preventDefault();

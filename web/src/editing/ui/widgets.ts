@@ -20,14 +20,12 @@ export function icon(shape: IconNode): SVGElement {
   return createElement(shape, { width: 16, height: 16, "stroke-width": 1.8, "aria-hidden": "true" });
 }
 
-/** A button that leaves the focus, and so the selection, in the page. */
 export function button(
   attributes: Attributes,
   press: (() => void) | null,
   ...children: (Node | string)[]
 ): HTMLButtonElement {
   const element = h("button", { type: "button", ...attributes }, ...children);
-  element.addEventListener("mousedown", (event) => event.preventDefault());
   if (press) element.addEventListener("click", press);
   return element;
 }
