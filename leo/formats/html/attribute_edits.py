@@ -111,4 +111,4 @@ class _TagEditor:
 def _style_edits(text: str, new: Value, delta: Delta | None) -> Sequence[Edit]:
     if not isinstance(delta, ListDelta):
         delta = diff(parse_style(text), parse_style(attribute_text("style", new)))
-    return update_style(text, delta) if delta else ()
+    return update_style(text, delta) if isinstance(delta, ListDelta) else ()

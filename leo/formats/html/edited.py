@@ -38,7 +38,8 @@ def read_edited(value: Value, html: str, edited_html: str) -> Value:
     start, end = _changed(html, edited)
     top = as_list(nodes_of(value))
     scopes = _scopes(top, start, end)
-    new = _read_smallest(scopes, html, edited)
+    is_framed = len(scopes) == 1 and frame_tags(edited) > frame_tags(html)
+    new = None if is_framed else _read_smallest(scopes, html, edited)
     if new is None:
         scopes = [_Scope(None, top, "html", 0, len(top), 0, len(html))]
         new = _read_as_browser(scopes[0], html, edited)
@@ -57,7 +58,9 @@ def _with_ends_of(html: str, edited: str) -> str:
     if "\r" not in html:
         edited = edited.replace("\r\n", "\n").replace("\r", "\n")
     added = (len(edited) - len(edited.rstrip("\n"))) - (len(html) - len(html.rstrip("\n")))
-    return edited[:-1] if added > 0 else edited + "\n" if added == -1 and edited else edited
+    if added == -1 and edited and not edited.endswith("</html>"):
+        return edited + "\n"
+    return edited[:-1] if added > 0 else edited
 
 
 def _changed(html: str, edited: str) -> tuple[int, int]:

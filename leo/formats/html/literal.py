@@ -50,7 +50,7 @@ class _Reader:
         """Adds a token to the tree, and tells where to read on."""
         inner = self.text[token.inner_start : token.inner_end]
         if token.kind in ("start", "empty"):
-            return self.open(inner, token)
+            return self.open(inner.replace("\0", "\ufffd"), token)
         if token.kind == "end":
             self.close(inner.lower())
         elif token.kind == "cdata":
@@ -90,7 +90,7 @@ class _Reader:
     def attributes(self, token: Token, foreign: bool) -> list[Value]:
         attributes: list[Value] = []
         for place in attributes_in(self.text, token):
-            name = self.text[place.start : place.name_end]
+            name = self.text[place.start : place.name_end].replace("\0", "\ufffd")
             name = name if foreign else name.lower()
             value = decode(self.text[place.value_start : place.value_end], "attribute")
             attributes.append([name, parse_style(value) if name == "style" else value])

@@ -11,6 +11,7 @@ from leo.formats.html.printer import attribute_text
 from leo.nodes import is_element, is_text, text_node
 from leo.syntax.style import parse_style, style_text
 from leo.text import Edit, apply_edits
+from leo.update.delta import ListDelta
 from leo.update.diff import diff
 from leo.update.markup_text import update_style
 from leo.update.text_diff import diff_text, leading_word
@@ -85,7 +86,7 @@ def _restore_attribute(name: str, old: Value, new: Value) -> Value:
     if type(old) is not str:
         return _restore_pairs(old, new, _restore_declaration)
     delta = diff(parse_style(old), new)
-    return apply_edits(old, update_style(old, delta)) if delta else old
+    return apply_edits(old, update_style(old, delta)) if isinstance(delta, ListDelta) else old
 
 
 def _restore_declaration(name: str, old: Value, new: str) -> Value:
