@@ -10,7 +10,7 @@ export interface Gesture {
 }
 
 /**
- * The frame itself handles plain typing (no-break spaces become plain), undo and redo, and the keys of the repair menu.
+ * A change during `beforeinput` or a composition is typing. The frame handles undo, redo and the repair menu's keys.
  * A `<br>` that is the only child of its element, or follows a last `<br>`, holds a line open and is no edit.
  * Nor is anything `transient`. A node that is moved, not cloned, keeps the expression that made it.
  */
@@ -36,6 +36,11 @@ export interface EditingHost {
   isFrozen(node: Node): boolean;
   /** Whether this node belongs to the editor or is `transient`, and so is no part of the page's value. */
   isForeign(node: Node): boolean;
+
+  /** An element's attributes as the value has them. In the DOM a few stand in disguise. */
+  attributesOf(element: Element): Map<string, string>;
+  /** Sets an attribute by its name and text in the value. Null removes it. */
+  setAttribute(element: Element, name: string, text: string | null): void;
 
   /** Opens a page of the project in the editor, and any other address in a new tab. */
   openLink(href: string): void;

@@ -1,0 +1,1 @@
+"""The editor's server. docs/architecture.md and docs/safety.md describe it."""

@@ -1,0 +1,46 @@
+"""The folder that is being edited, and the browser tabs that are open on it."""
+
+import os
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from leo.server.history import History
+
+if TYPE_CHECKING:
+    from leo.server.session import Session
+
+PAGE_KINDS = {".leo": "leo", ".elm": "leo", ".html": "html", ".htm": "html", ".md": "markdown", ".markdown": "markdown"}
+_MOST_LISTED = 5_000
+_MOST_HISTORIES = 16
+
+
+class Project:
+    def __init__(self, path: Path) -> None:
+        """`path` is a folder, or the one file to open."""
+        self.is_folder = path.is_dir()
+        self.root = (path if self.is_folder else path.absolute().parent).resolve()
+        self.opened = None if self.is_folder else self.root / path.name
+        self.sessions: set[Session] = set()
+        self.history_of = lru_cache(_MOST_HISTORIES)(lambda tab: History())
+        """By the tab's id, so that it outlives a reload."""
+
+    def listing(self) -> tuple[list[str], list[Path]]:
+        """The names of the pages, and the folders that were searched for them."""
+        pages: list[str] = []
+        folders: list[Path] = []
+        for folder, inner, names in os.walk(self.root) if self.is_folder else ():
+            inner[:] = sorted(name for name in inner if name[0] not in "._" and name != "node_modules")
+            folders.append(Path(folder))
+            paths = [Path(folder, name) for name in sorted(names) if not name.startswith(".")]
+            pages += [path.relative_to(self.root).as_posix() for path in paths if path.suffix.lower() in PAGE_KINDS]
+            if len(pages) + len(folders) > _MOST_LISTED:
+                break
+        return pages, folders
+
+    def first_page(self) -> Path | None:
+        if self.opened:
+            return self.opened
+        pages, _ = self.listing()
+        ranked = sorted(pages, key=lambda name: (name.startswith("_"), name.count("/"), Path(name).stem != "index"))
+        return self.root / ranked[0] if ranked else None

@@ -1,0 +1,95 @@
+"""The files that one browser tab has open, as they are on disk. The tab hears of every change, as edits."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from leo.errors import Fault
+from leo.server.protocol import Message
+from leo.storage.files import TextFile, read_file
+from leo.storage.guard import resolve_inside
+from leo.storage.writing import write_files
+from leo.text import Edit, changed_range
+from leo.update.text_diff import diff_text
+
+_LONGEST_PLAIN_EDIT = 80
+
+
+def edits_between(old: str, new: str) -> list[Edit]:
+    if old == new:
+        return []
+    edit = changed_range(old, new)
+    if min(edit.end - edit.start, len(edit.text)) <= _LONGEST_PLAIN_EDIT:
+        return [edit]
+    delta = diff_text(old, new)
+    return list(delta.edits) if delta else []
+
+
+class Sources:
+    def __init__(self, root: Path, send: Callable[[Message], None]) -> None:
+        self.root = root
+        self.send = send
+        self.files: dict[Path, TextFile] = {}
+        self.versions: dict[Path, int] = {}
+        self.missing: set[Path] = set()
+        """Files that were deleted while open. Their last text stays, so that they can be restored."""
+
+    def name_of(self, path: Path) -> str:
+        return path.relative_to(self.root).as_posix() if path.is_relative_to(self.root) else path.name
+
+    def path_of(self, name: str) -> Path:
+        """Only files that are open can be named, so no message reaches any other."""
+        for path in self.files:
+            if self.name_of(path) == name:
+                return path
+        raise Fault(f"The page does not use a file named {name}.")
+
+    def resolve(self, name: str) -> Path:
+        return resolve_inside(self.root, self.root, name)
+
+    def use(self, files: Mapping[Path, TextFile]) -> None:
+        """Makes these the open files."""
+        for file in files.values():
+            self.adopt(file)
+        closed = self.files.keys() - files.keys()
+        for path in closed:
+            del self.files[path]
+            self.missing.discard(path)
+        if closed:
+            self.send({"type": "closed", "files": [self.name_of(path) for path in closed]})
+
+    def adopt(self, file: TextFile, *, tell: bool = True) -> None:
+        old = self.files.get(file.path)
+        self.files[file.path] = file
+        if old is not None and old.text == file.text:
+            return
+        version = self.versions[file.path] = self.versions.get(file.path, 0) + 1
+        about = {"file": self.name_of(file.path), "version": version}
+        if old is None:
+            self.send({"type": "file", **about, "text": file.text})
+        elif tell:
+            self.send({"type": "source", **about, "edits": edits_between(old.text, file.text)})
+
+    def reread(self) -> bool:
+        """Takes in what other programs did to the open files, and says whether they did anything."""
+        before, was_missing = dict(self.files), self.missing
+        self.missing = {path for path in self.files if not path.exists()}
+        has_changed = self.missing != was_missing
+        for path in self.files.keys() - self.missing:
+            try:
+                self.adopt(read_file(path))
+            except Fault:
+                has_changed = True  # Running the page names the cause.
+        return has_changed or self.files != before
+
+    def save(self, texts: Mapping[Path, str], *, tell: bool = True) -> dict[Path, tuple[str, str]]:
+        """Writes the texts, or raises `LeoError`. Gives the old and the new text of each file that changed."""
+        files = [(self.files.get(path) or read_file(path), text) for path, text in texts.items()]
+        changes = [(file, text) for file, text in files if file.text != text]
+        for written in write_files(self.root, changes) if changes else ():
+            if written.path in self.files:
+                self.adopt(written, tell=tell)
+        return {file.path: (file.text, text) for file, text in changes}
+
+    def restore(self, path: Path) -> None:
+        file = self.files[path]
+        write_files(self.root, [(file._replace(on_disk=False), file.text)])

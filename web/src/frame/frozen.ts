@@ -1,0 +1,79 @@
+/** Shows that a text is frozen when the caret or the pointer reaches it, before anything is typed. */
+
+import type { Path } from "../shared/protocol";
+import { locate, type Point, selectionPoints, textsAfter } from "./gaps";
+import { Marks } from "./marks";
+import { isText } from "./model";
+import type { Page } from "./page";
+
+const HOVER_MS = 60;
+
+export class Frozen {
+  private known = new WeakMap<Node, boolean>();
+  private readonly marks: Marks;
+  private shown: Node | null = null;
+  private timer: number | undefined;
+
+  constructor(
+    private readonly page: Page,
+    private readonly ask: (path: Path) => Promise<boolean>,
+  ) {
+    this.marks = new Marks(page);
+    document.addEventListener("selectionchange", () => this.soon(() => selectionPoints()[1]));
+    addEventListener("pointermove", (event) => this.soon(() => pointUnder(event) ?? selectionPoints()[1]));
+  }
+
+  has(node: Node): boolean {
+    return this.known.get(node) ?? false;
+  }
+
+  /** The program has changed, so what was known no longer holds. */
+  forget(): void {
+    this.known = new WeakMap();
+    this.shown = null;
+    this.marks.show([]);
+  }
+
+  private soon(find: () => Point | undefined): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.look(find()), HOVER_MS);
+  }
+
+  private async look(point: Point | undefined): Promise<void> {
+    const node = point?.node instanceof Text ? point.node : null;
+    this.shown = node;
+    if (!point || !node) return this.marks.show([]);
+    const { parent, after, offset } = locate(this.page, point);
+    if (!this.known.has(node)) {
+      const { known } = this;
+      known.set(node, false);
+      const path = this.pathOf(parent, after, offset);
+      known.set(node, path !== null && (await this.ask(path)));
+    }
+    if (this.shown !== node) return;
+    const marks = (this.has(node) ? textsAfter(this.page, parent, after) : []).map((text, index) => {
+      const over = new Range();
+      over.selectNodeContents(text);
+      return { over, kind: "frozen" as const, label: index ? undefined : "Frozen" };
+    });
+    this.marks.show(marks);
+  }
+
+  private pathOf(parent: Node, after: ChildNode | null, offset: number): Path | null {
+    const { model } = this.page;
+    const path = model.pathOf(parent);
+    const children = model.childrenOf(parent);
+    let index = after ? children.indexOf(after) + 1 : 0;
+    if (!path || (after && !index)) return null;
+    while (isText(children[index + 1]) && offset > String(children[index]).length) {
+      offset -= String(children[index++]).length;
+    }
+    return isText(children[index]) ? [...path, index] : null;
+  }
+}
+
+function pointUnder({ clientX, clientY, target }: PointerEvent): Point | undefined {
+  const position = document.caretPositionFromPoint?.(clientX, clientY);
+  const isOnIt = position && position.offsetNode.parentNode === target;
+  return isOnIt ? { node: position.offsetNode, offset: position.offset } : undefined;
+}

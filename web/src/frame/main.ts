@@ -1,0 +1,16 @@
+/** The script of the frame that holds the page. It takes its channel from the shell before any of the page exists. */
+
+import { installEditing } from "../editing";
+import { Bridge, type Setup } from "../shared/bridge";
+import { Frame } from "./frame";
+import { keepDocumentOpen } from "./scripts";
+
+function start(event: MessageEvent<Setup>): void {
+  if (event.source !== parent) return;
+  removeEventListener("message", start);
+  keepDocumentOpen();
+  installEditing(new Frame(new Bridge(event.ports[0]), event.data));
+}
+
+document.currentScript?.remove();
+addEventListener("message", start);

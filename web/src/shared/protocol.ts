@@ -1,0 +1,81 @@
+/** What travels over the socket. leo/server/ defines it. Offsets count code points. */
+
+export type Path = number[];
+export type Edit = [start: number, end: number, text: string];
+export type PageKind = "leo" | "html" | "markdown";
+export type View = "page" | "html" | "value";
+
+/** A node as the Leo value that it is, or an old node that has moved. A program may put anything in its place. */
+export type WireNode = unknown[] | { path: Path };
+
+export type Operation =
+  | { op: "text"; path: Path; index: number; start: number; end: number; text: string }
+  | { op: "attributes"; path: Path; attributes: [string, unknown][] }
+  | { op: "children"; path: Path; start: number; end: number; nodes: WireNode[] };
+
+export interface Patch {
+  revision: number;
+  ops: Operation[];
+}
+
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Problem {
+  reason: string;
+  place: Place | null;
+  stack?: string[];
+}
+
+export interface Repair {
+  caption: string;
+  summary: string;
+  exact: boolean;
+  local: boolean;
+  others: number;
+  warning: string | null;
+}
+
+/** An edit of the page comes back with `ops`, and one of a text view with `edits`. */
+export type Applied = { outcome: "applied"; revision: number; others: number; ops?: Operation[]; edits?: Edit[] };
+
+export type Outcome =
+  | Applied
+  | { outcome: "offered"; repairs: Repair[] }
+  | ({ outcome: "refused" | "waiting" | "unsaved" } & Problem)
+  | { outcome: "stale" | "cancelled" };
+
+export interface Preview {
+  sources: Record<string, Edit[]>;
+  ops?: Operation[];
+  reach?: Path[];
+  edits?: Edit[];
+}
+
+export interface Status {
+  errors: Problem[];
+  missing: string[];
+  delay: number | null;
+  /** The default style of a Markdown page that has no layout. */
+  style: string;
+}
+
+/** What the server sends unasked, by its `type`. */
+export interface Pushed {
+  opened: { project: string; folder: boolean; page: string | null; kind: PageKind; key: string };
+  pages: { pages: string[] };
+  file: { file: string; version: number; text: string };
+  source: { file: string; version: number; edits: Edit[] };
+  closed: { files: string[] };
+  status: Status;
+  page: { revision: number; nodes: WireNode[] | null };
+  patch: Patch;
+  replay: { ops: Operation[] };
+  resumed: Patch & { landed: boolean };
+  output: { revision: number; edits: Edit[] };
+  asset: { file: string };
+  error: Problem;
+}

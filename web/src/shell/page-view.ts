@@ -1,0 +1,214 @@
+/** The frame that holds the page. Its scripts could forge any message, so nothing that it says is taken on trust. */
+
+import { type Box, Bridge, type Settings, type Setup, type ToFrame, type ToShell } from "../shared/bridge";
+import type { KeyName } from "../shared/keys";
+import type { Applied, Operation, Outcome, PageKind, Preview } from "../shared/protocol";
+import { byId, element } from "./dom";
+import { banner, report, toast } from "./notices";
+import type { Output } from "./output";
+import type { Shell } from "./shell";
+
+export type FrameBridge = Bridge<ToFrame, ToShell>;
+
+/** Edits of the page, and the saved texts behind the page that they were made on. */
+export interface PageDraft {
+  files: Record<string, string>;
+  ops: Operation[];
+}
+
+export class PageView implements Output {
+  /** Each is given the channel of every new frame, to answer calls of its own. */
+  readonly extensions: ((bridge: FrameBridge) => void)[] = [];
+  bridge: FrameBridge | null = null;
+  draft: PageDraft | null = null;
+  /** The edit that has been sent and not answered. */
+  unanswered: Operation[] = [];
+  /** The saved texts behind the page that the frame was last given. */
+  texts: Record<string, string> = {};
+  revision = 0;
+  private frame: HTMLIFrameElement | null = null;
+  private isScripted = false;
+  /** Whether a real click or key came shortly before the unsynced edit. */
+  private isVouchedFor = false;
+  private lastSettings = "";
+
+  constructor(private readonly shell: Shell) {
+    const { socket } = shell;
+    socket.on("patch", (patch) => this.give(patch.revision, (bridge) => bridge.tell("patch", patch)));
+    socket.on("replay", ({ ops }) => this.bridge?.tell("replay", ops));
+    socket.on("resumed", (patch) => this.give(patch.revision, (bridge) => bridge.tell("resumed", patch, patch.landed)));
+    socket.on("asset", ({ file }) => this.bridge?.tell("asset", file));
+  }
+
+  /** The frame has been given a new revision. */
+  give(revision: number, tell: (bridge: FrameBridge) => void): void {
+    this.revision = revision;
+    this.texts = this.shell.code.texts();
+    this.unanswered = [];
+    if (this.bridge) tell(this.bridge);
+  }
+
+  /** Starts a new frame. What is told to it before it has loaded waits in the channel. */
+  open(page: string, kind: PageKind, key: string, scripts: boolean): void {
+    this.close();
+    const base = `/page/${key}`;
+    const folder = page.split("/").slice(0, -1).map(encodeURIComponent);
+    const src = `${[base, ...folder, ".frame"].join("/")}${scripts ? "?scripts" : ""}`;
+    const { port1, port2 } = new MessageChannel();
+    const frame = element("iframe", { src, title: "The page" });
+    frame.sandbox.add("allow-scripts", "allow-forms", "allow-modals");
+    frame.onload = () => {
+      const setup: Setup = { kind, scripts, base, settings: this.shell.settings };
+      frame.contentWindow?.postMessage(setup, "*", [port2]);
+      frame.onload = () => this.left();
+    };
+    this.frame = byId("stage").appendChild(frame);
+    this.bridge = new Bridge(port1);
+    this.bridge.on(this.answers());
+    for (const extend of this.extensions) extend(this.bridge);
+  }
+
+  close(): void {
+    this.bridge?.close();
+    this.frame?.remove();
+    this.bridge = this.frame = this.draft = null;
+    this.isScripted = this.isVouchedFor = false;
+    this.unanswered = [];
+    this.lastSettings = "";
+    this.revision = 0;
+    banner("left", null);
+  }
+
+  configure(settings: Settings): void {
+    const text = JSON.stringify(settings);
+    if (text !== this.lastSettings) this.bridge?.tell("settings", settings);
+    this.lastSettings = text;
+  }
+
+  answered(outcome: Outcome): void {
+    this.unanswered = [];
+    if (outcome.outcome === "applied") this.give(outcome.revision, (bridge) => bridge.tell("outcome", outcome));
+    else this.bridge?.tell("outcome", outcome);
+  }
+
+  chosen(outcome: Applied): void {
+    this.give(outcome.revision, (bridge) => bridge.tell("chosen", outcome));
+  }
+
+  preview({ ops = [], reach = [] }: Preview): void {
+    this.bridge?.tell("preview", ops, reach);
+  }
+
+  endPreview(): void {
+    this.bridge?.tell("endPreview");
+  }
+
+  revert(): void {
+    this.bridge?.tell("revert");
+  }
+
+  async flush(again: boolean): Promise<boolean> {
+    return this.bridge && this.revision ? this.bridge.ask("flush", again) : true;
+  }
+
+  focus(): void {
+    this.frame?.focus();
+    this.bridge?.tell("focus");
+  }
+
+  private left(): void {
+    this.bridge?.close();
+    this.bridge = null;
+    banner("left", "A script has sent the page to another address.", {
+      label: "Show it again",
+      run: () => this.shell.reload(),
+    });
+  }
+
+  /** Only the browser can say that a person has just clicked or typed. */
+  private get isPersons(): boolean {
+    return !this.isScripted || navigator.userActivation.isActive;
+  }
+
+  private inWindow(box: Box): Box {
+    const { left = 0, top = 0 } = this.frame?.getBoundingClientRect() ?? {};
+    return { left: box.left + left, right: box.right + left, top: box.top + top, bottom: box.bottom + top };
+  }
+
+  private answers(): ToShell {
+    const { shell } = this;
+    const { socket, repairs, code } = shell;
+    return {
+      scripted: () => {
+        this.isScripted = true;
+      },
+      typed: () => repairs.withdraw(),
+      changed: (isUnsynced, revision, ops) => {
+        this.isVouchedFor = isUnsynced && (this.isVouchedFor || this.isPersons);
+        if (revision === this.revision || !ops.length) this.draft = ops.length ? { files: this.texts, ops } : null;
+        repairs.changed(isUnsynced);
+      },
+      edit: (revision, ops, run, hold) => {
+        this.unanswered = revision === this.revision ? ops : [];
+        void repairs.edit({ revision, ops, run }, this.isVouchedFor || this.isPersons ? hold : "script");
+      },
+      cancel: () => repairs.cancel(),
+      anchor: ({ line, block }) => repairs.anchor(this.inWindow(line), this.inWindow(block)),
+      key: (name: KeyName) => this.isPersons && shell.pressed(name),
+      pointer: () => shell.pointed(),
+      rebuild: () => shell.reload(),
+      frozen: (revision, path) =>
+        socket.request<{ frozen: boolean }>("frozen", { revision, path }).then(
+          ({ frozen }) => frozen,
+          () => false,
+        ),
+      openLink: (href) => this.isPersons && this.openLink(String(href)),
+      saveImage: (file) => this.saveImage(file),
+      readSheet: (file) => (/\.css$/i.test(file) ? code.whenOpen(file) : null),
+      editSheet: (file, old, text) => this.editSheet({ file, old, new: text }),
+      notify: (message) => toast(String(message)),
+    };
+  }
+
+  private openLink(href: string): void {
+    if (/^\/(?!\/)/.test(href)) void this.shell.goTo(href.slice(1));
+    else if (/^(?:https?:|mailto:|tel:|\/\/)/i.test(href)) open(href, "_blank", "noopener,noreferrer");
+    else toast("That link leads outside the project.");
+  }
+
+  private editSheet(edit: { file: string; old: string; new: string }): void {
+    const key = `sheet ${edit.file}`;
+    const discard = {
+      label: "Revert",
+      run: () => [banner(key, null), this.bridge?.tell("asset", edit.file)],
+    };
+    const save = (): Promise<unknown> =>
+      this.shell.socket.request("sheet", edit).then(
+        () => banner(key, null),
+        (error) => banner(key, error.message, { label: "Try again", run: save }, discard),
+      );
+    if (!this.isScripted) void save();
+    else
+      banner(
+        key,
+        `A rule of ${edit.file} was changed in a page that has scripts.`,
+        { label: "Save it", run: save },
+        discard,
+      );
+  }
+
+  /** Dropping a file does not count as a click, so a page with scripts must ask. */
+  private async saveImage(file: File): Promise<string> {
+    if (!this.isPersons)
+      await new Promise((run) => toast(`Save ${file.name} beside the page?`, { label: "Save", run: () => run(null) }));
+    const address = await new Promise<string>((resolve) => {
+      const reader = new FileReader();
+      reader.onloadend = () => resolve(String(reader.result));
+      reader.readAsDataURL(file);
+    });
+    const image = { name: file.name, data: address.slice(address.indexOf(",") + 1) };
+    const saved = this.shell.socket.request<{ url: string }>("image", image);
+    saved.catch(report);
+    return encodeURIComponent((await saved).url);
+  }
+}

@@ -1,0 +1,61 @@
+/** What the person has chosen, and what the browser remembers for a tab. Storage may be full or switched off. */
+
+export function recall<T>(storage: () => Storage, key: string): T | null {
+  try {
+    return JSON.parse(storage().getItem(`leo.${key}`) ?? "null");
+  } catch {
+    return null;
+  }
+}
+
+export function remember(storage: () => Storage, key: string, value: unknown): void {
+  try {
+    storage().setItem(`leo.${key}`, JSON.stringify(value));
+  } catch {
+    // The editor works without it.
+  }
+}
+
+export const forBrowser = () => localStorage;
+export const forTab = () => sessionStorage;
+
+export class Preference<T> {
+  private current: T;
+  private readonly listeners: ((value: T) => void)[] = [];
+
+  constructor(
+    private readonly key: string,
+    initial: T,
+    private readonly storage = forBrowser,
+  ) {
+    this.current = recall<T>(storage, key) ?? initial;
+  }
+
+  get value(): T {
+    return this.current;
+  }
+
+  set(value: T): void {
+    this.current = value;
+    remember(this.storage, this.key, value);
+    for (const listener of this.listeners) listener(value);
+  }
+
+  /** Calls `listener` now, and at each change. */
+  watch(listener: (value: T) => void): void {
+    this.listeners.push(listener);
+    listener(this.current);
+  }
+}
+
+/** Those that decide what is saved hold for one tab, so that no later session starts with a surprise. */
+export const preferences = {
+  auto: new Preference("auto", true, forTab),
+  conservative: new Preference("conservative", false, forTab),
+  theme: new Preference<"system" | "light" | "dark">("theme", "system"),
+  layout: new Preference<"code" | "both" | "output">("layout", "both"),
+  width: new Preference<"phone" | "tablet" | "desktop">("width", "desktop", forTab),
+  split: new Preference("split", 44),
+  showsFiles: new Preference("files", true),
+  hasSeenHint: new Preference("hint", false),
+};

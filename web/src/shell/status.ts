@@ -1,0 +1,28 @@
+/** Says truly whether all is saved. */
+
+import { byId } from "./dom";
+import { banner } from "./notices";
+import type { Shell } from "./shell";
+
+const OFFLINE = "Leo is not reachable. Your edits are kept here, and will be saved once it is back.";
+
+function stateOf({ socket, code, repairs, status, isReady, opened, hasUnsaved }: Shell): [string, string] {
+  if (!socket.isOnline && opened) return ["offline", hasUnsaved ? "Offline, not saved" : "Offline"];
+  if (code.troubled.length || status.missing.length) return ["problem", "Not saved"];
+  if (repairs.pending?.outcome === "offered" || repairs.pending?.outcome === "waiting")
+    return ["waiting", "Not saved yet"];
+  if (repairs.pending) return ["problem", "Not saved"];
+  if (!isReady) return ["saving", "Opening…"];
+  return hasUnsaved ? ["saving", "Saving…"] : ["saved", "Saved"];
+}
+
+export function showStatus(shell: Shell): void {
+  const [state, text] = stateOf(shell);
+  const chip = byId("status");
+  if (chip.textContent !== text || chip.dataset.state !== state) {
+    chip.dataset.state = state;
+    (chip.firstElementChild as Element).textContent = text;
+  }
+  byId("out-of-sync").hidden = !shell.repairs.isUnsynced;
+  banner("offline", state === "offline" ? OFFLINE : null);
+}
