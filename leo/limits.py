@@ -28,6 +28,8 @@ class Limit:
 CALL_DEPTH = Limit("DEPTH", 200_000, "nested calls")
 SECONDS = Limit("SECONDS", 10, "seconds")
 NESTING = Limit("NESTING", 2_000, "levels of nesting")
+MEMORY = Limit("MEMORY", 1_200, "MB of memory")
+MARKDOWN_NESTING = Limit("MARKDOWN_NESTING", 200, "levels of quotes, lists and items")
 STRING_LENGTH = Limit("STRING", 50_000_000, "characters")
 LIST_LENGTH = Limit("LIST", 5_000_000, "items")
 REGEX_SECONDS = Limit("REGEX_SECONDS", 2, "seconds")

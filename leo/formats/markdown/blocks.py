@@ -10,7 +10,7 @@ from leo.formats.html.printer import starts_with_newline
 from leo.formats.markdown import code, lists, raw
 from leo.formats.markdown.drafts import Draft
 from leo.formats.markdown.escapes import Place
-from leo.formats.markdown.forms import Block, block_of, blocks_of, keep_apart
+from leo.formats.markdown.forms import Block, block_of, blocks_of, kept_apart
 from leo.formats.markdown.inline import write_inline
 from leo.formats.markdown.margins import INDENT, has_blank_line, item_margin, line_break, margin_after, with_margin
 from leo.formats.markdown.scope import Care, Scope
@@ -20,6 +20,7 @@ from leo.formats.markdown.tree import BLOCK_TAGS
 
 _CAN_INTERRUPT = ("heading", "fence", "blockquote", "list")
 _ENDS_ITSELF = ("heading", "underlined", "fence", "hr")
+_REWRITTEN = ("paragraph", "blockquote", "list")
 _HOLDS_NO_BLOCKS = re.compile(r"p|pre|h\d|[uo]l|table|t(?:head|body|foot|r)")
 _UNDERLINES = {"h1": "=", "h2": "-"}
 
@@ -83,11 +84,13 @@ class Writer:
 
     def still_parts(self, old: str, before: Block, block: Block) -> bool:
         """Whether the gap between two old neighbours holds for what they are now."""
+        if block.form == "list_item":
+            return self.scope.care is Care.LEAST
         if not before.is_changed and not block.is_changed:
             return True
         if "code_block" in (block.form, block.old_form) and block.form != block.old_form:
             return False
-        if block.form == before.form == block.old_form == before.old_form and block.form in ("list_item", "html"):
+        if block.form == before.form == block.old_form == before.old_form == "html":
             return True
         if self.scope.care > Care.LEAST or (before.old_form not in ("list", before.form) and before.form == "list"):
             return has_blank_line(old) and old.endswith("\n")
@@ -113,8 +116,11 @@ class Writer:
     def block(self, block: Block, margin: str, frame: Frame, after: Block | None) -> str:
         draft, source = block.draft, block.draft.source
         is_followed = bool(source and after and not (after.draft.source and after.draft.source.previous is source))
-        if source and not block.is_changed and self.is_as_written(block, source, frame, is_followed):
-            return source.copy(margin)
+        if source and not block.is_changed:
+            # Lazy lines and tabs may not survive a new margin.
+            is_at_risk = self.scope.care > Care.LEAST and margin != source.margin and block.form in _REWRITTEN
+            if not is_at_risk and self.is_as_written(block, source, frame, is_followed):
+                return source.copy(margin)
         match block.form:
             case "paragraph":
                 return self.paragraph(draft, margin, frame.item)
@@ -125,7 +131,7 @@ class Writer:
             case "fence":
                 return code.write_fenced(draft, margin, self.scope, must_close=is_followed)
             case "code_block":
-                return code.write_indented(draft, margin)
+                return code.write_indented(draft, margin, self.scope)
             case "hr":
                 return self.rule(frame)
             case "table":
@@ -142,6 +148,8 @@ class Writer:
         """Whether a block that did not change can be copied to where it stands."""
         if block.form == "list":
             return block.marker == source.token.markup and not (is_followed and self.scope.care > Care.LEAST)
+        if block.form == "blockquote":
+            return not (is_followed and self.scope.care > Care.LEAST)
         if block.form == "list_item":
             return block.marker == source.opening and not frame.respaces and self.scope.care is Care.LEAST
         if block.form == "html":
@@ -194,7 +202,8 @@ class Writer:
         source, blocks = frame.source, blocks_of(draft.children, self.scope)
         if not blocks:
             return opening + (source.closing if source and not source.parts else "")
-        lead = _old_lead(source, blocks[0], frame.margin) or " " + _indentation(blocks[0])
+        padding = frame.margin[len(margin + opening) :] if frame.item else " "
+        lead = _old_lead(source, blocks[0], frame.margin) or padding + _indentation(blocks[0])
         if source and source.parts and source.gap_before(source.parts[0]) == "" and not _indentation(blocks[0]):
             lead = ""
         text = self.sequence(blocks, frame._replace(before=margin + opening + lead))
@@ -226,6 +235,8 @@ class Writer:
         return self.container(block.draft, marker, inner, margin)
 
     def html(self, draft: Draft, margin: str, parent: str) -> str:
+        if draft.source and not draft.tag:
+            return draft.source.copy(margin)
         if draft.tag == "TEXT":
             return raw.text(draft, parent, margin, self.scope)
         opening, closing = raw.tags(draft, margin, self.scope)
@@ -246,7 +257,7 @@ class Writer:
 
     def html_children(self, draft: Draft) -> list[Block]:
         """Markdown blocks stay Markdown between blank lines, and new blocks among them are Markdown too."""
-        children = draft.children
+        children = raw.without_emptied_lines(draft)
         is_markdown = [
             bool(child.source and not child.source.is_raw and not child.source.is_inline) for child in children
         ]
@@ -257,8 +268,7 @@ class Writer:
             block_of(child, self.scope) if child.tag in BLOCK_TAGS or not child.tag else Block(child, "html")
             for child in children
         ]
-        keep_apart(blocks, self.scope)
-        return blocks
+        return kept_apart(blocks, self.scope)
 
 
 def _indentation(block: Block) -> str:

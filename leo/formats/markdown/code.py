@@ -6,7 +6,7 @@ from itertools import pairwise
 from leo.formats.markdown.drafts import Draft, attributes_of
 from leo.formats.markdown.likeness import code_of
 from leo.formats.markdown.margins import line_break
-from leo.formats.markdown.scope import Scope
+from leo.formats.markdown.scope import Care, Scope
 from leo.formats.markdown.source import Source
 from leo.text import can_encode
 
@@ -31,14 +31,14 @@ def is_unclosed(source: Source) -> bool:
     return source.form == "fence" and not source.closing
 
 
-def write_indented(pre: Draft, margin: str) -> str:
-    return _lines(pre, margin, "code_block")
+def write_indented(pre: Draft, margin: str, scope: Scope) -> str:
+    return _lines(pre, margin, "code_block", scope)
 
 
 def write_fenced(pre: Draft, margin: str, scope: Scope, *, must_close: bool) -> str:
     source, text = pre.source_in("fence"), code_of(pre.value) or ""
     old = source.token.markup if source else scope.marker("pre", "`")[0] * 3
-    longest = max(map(len, re.findall(rf"^[ \t]*({old[0]}+)[ \t]*$", text, re.M)), default=0)
+    longest = max(map(len, re.findall(rf"^ {{0,3}}({old[0]}+)[ \t]*$", text, re.M)), default=0)
     fence = old[0] * max(len(old), longest + 1)
     opening, closing = fence + _language(pre), line_break(margin) + fence
     if source:
@@ -51,9 +51,10 @@ def write_fenced(pre: Draft, margin: str, scope: Scope, *, must_close: bool) -> 
     if not text:
         return opening + closing
     first = line_break(margin.rstrip() if text[0] == "\n" else margin)
-    if source and (old_text := source.token.content) and (text[0] == "\n") == (old_text[0] == "\n"):
+    old_text = source.token.content if source and scope.care is Care.LEAST else ""
+    if source and old_text and (text[0] == "\n") == (old_text[0] == "\n"):
         first = source.copy(margin, source.inner_start, source.token.meta["offsets"][0])
-    return opening + first + _lines(pre, margin, "fence") + closing
+    return opening + first + _lines(pre, margin, "fence", scope) + closing
 
 
 def _code(pre: Draft) -> Draft:
@@ -70,12 +71,12 @@ def _keeps_language(pre: Draft) -> bool:
     return source is not None and attributes_of(source.value[2][0]) == _code(pre).attributes
 
 
-def _lines(pre: Draft, margin: str, form: str) -> str:
+def _lines(pre: Draft, margin: str, form: str, scope: Scope) -> str:
     """The code without its last line end. A line keeps the margin that it had, unless it was blank."""
     spelling: list[tuple[str, str | None]] = []
     for child in _code(pre).children:
         if child.tag == "TEXT":
-            spelling += _spelling(child, margin, form)
+            spelling += _spelling(child, margin, form) if scope.care is Care.LEAST else child.spelling(margin)
         elif child.tag:
             spelling.append(("\n", None))
     if spelling and spelling[-1][0] == "\n":

@@ -60,12 +60,24 @@ class Draft:
             yield from ((character, None) for character in text)
             return
         offsets = source.offsets
+        halves = _halved_references(source, self.start, self.start + len(text))
         for index, character in enumerate(text, self.start):
             start, end = offsets[index], offsets[index + 1]
-            yield (
-                character,
-                source.text[start] if end - start == 1 and character != "\n" else source.copy(margin, start, end),
-            )
+            if index in halves:
+                yield character, None
+            elif end - start == 1 and character != "\n":
+                yield character, source.text[start]
+            else:
+                yield character, source.copy(margin, start, end)
+
+
+def _halved_references(source: Source, start: int, end: int) -> list[int]:
+    """The characters at the ends of a range that share their reference with one outside it: `&ngE;` is two."""
+    offsets = source.offsets
+    cuts = [cut for cut in (start, end) if 0 < cut < len(offsets) - 1 and source.form in ("text", "html_text")]
+    # In Markdown the second of the two has no width, and in HTML the first.
+    step = 1 if source.form == "text" else -1
+    return [index for cut in cuts if offsets[cut] == offsets[cut + step] for index in (cut - 1, cut)]
 
 
 def attributes_of(node: Value) -> dict[str, str]:

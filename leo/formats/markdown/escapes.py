@@ -139,7 +139,7 @@ class _Reading:
 
     def was_so(self, line_start: int, atom: Atom) -> bool:
         """Whether the file had this start of a line. Without its margin, a lazy line looks like more than it is."""
-        first, stop = bisect_left(self.starts, line_start + 1) - 2, self.indexes[atom] + 1
+        first, stop = bisect_left(self.starts, line_start) - 1, self.indexes[atom] + 1
         written = "".join([atom.written for atom in self.atoms[first : stop + 1]])
         kept = sum(len(atom.written) for atom in self.atoms[first:stop]) + 1
         return self.scope.care is Care.LEAST and not atom.typed and written[:kept] in self.place.old

@@ -11,11 +11,9 @@ from leo.formats.markdown.scope import Care, Scope
 from leo.formats.markdown.source import Source
 from leo.formats.markdown.tables import table_obstacle
 from leo.formats.markdown.tree import BLOCK_TAGS
-from leo.nodes import is_element, text_of
-from leo.values import Value
+from leo.nodes import text_of
 
-_HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
-_PLACEHOLDERS = ("p", "br")
+HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 
 
 @dataclass(slots=True)
@@ -48,22 +46,28 @@ def blocks_of(drafts: Sequence[Draft], scope: Scope) -> list[Block]:
     for is_block, group in groupby(drafts, _is_block):
         run = list(group)
         blocks += [block_of(draft, scope) for draft in run] if is_block else _inline_blocks(run, scope)
+    return kept_apart(blocks, scope)
+
+
+def kept_apart(blocks: Sequence[Block], scope: Scope) -> list[Block]:
+    """Leaves out the lists that have no items, and respells the blocks that the one before them would swallow."""
     blocks = [block for block in blocks if block.form != "list" or lists.items_of(block.draft)]
-    keep_apart(blocks, scope)
-    return blocks
-
-
-def keep_apart(blocks: Sequence[Block], scope: Scope) -> None:
-    """Respells the blocks that the one before them would swallow."""
     for index, block in enumerate(blocks):
         before = blocks[index - 1] if index else Block(block.draft, "")
         if block.form == "list":
             after = blocks[index + 1].draft if index + 1 < len(blocks) else None
             block.marker = lists.list_marker(block.draft, before.marker, after, scope)
-        elif block.form == "code_block" and before.form in ("list", "code_block", "note"):
-            source = block.draft.source
-            if before.is_changed or not source or source.previous is not before.draft.source:
-                block.form = "fence"
+        elif block.form == "code_block" and block.draft.source and _needs_fence(block.draft.source, before, scope):
+            block.form = "fence"
+    return blocks
+
+
+def _needs_fence(indented: Source, before: Block, scope: Scope) -> bool:
+    if scope.care > Care.LEAST and "\t" in indented.margin:
+        return True
+    is_alike = before.form == before.old_form if scope.care is Care.LEAST else not before.is_changed
+    is_as_before = is_alike and indented.previous is before.draft.source
+    return before.form in ("list", "code_block", "note") and not is_as_before
 
 
 def _is_block(draft: Draft) -> bool:
@@ -72,6 +76,8 @@ def _is_block(draft: Draft) -> bool:
 
 def _inline_blocks(run: list[Draft], scope: Scope) -> list[Block]:
     sources = [draft.source for draft in run if draft.source]
+    if scope.care is Care.HTML and not all(draft.is_intact and not draft.moved for draft in run) and _is_solid(run):
+        return [_paragraph(run)]
     if sources and not any(source.is_inline or not source.is_raw for source in sources):
         return [Block(draft, "html") for draft in run]
     blocks = []
@@ -79,28 +85,28 @@ def _inline_blocks(run: list[Draft], scope: Scope) -> list[Block]:
         drafts = list(group)
         if is_raw:
             blocks += [Block(draft, "html") for draft in drafts]
-        elif any(draft.tag != "TEXT" or draft.value[1].strip() for draft in drafts):
-            blocks.append(_paragraph(drafts, scope))
+        elif _is_solid(drafts):
+            blocks.append(_paragraph(drafts))
     return blocks
+
+
+def _is_solid(drafts: list[Draft]) -> bool:
+    return any(draft.tag != "TEXT" or draft.value[1].strip() for draft in drafts)
 
 
 def _is_raw_block(draft: Draft) -> bool:
     return draft.source is not None and draft.source.is_raw and not draft.source.is_inline
 
 
-def _paragraph(drafts: list[Draft], scope: Scope) -> Block:
+def _paragraph(drafts: list[Draft]) -> Block:
     """Inline nodes with no block around them, as in a tight item."""
     source = next((draft.source for draft in drafts if draft.source), None)
     while source and source.is_inline:
         source = source.parent
     source = source if source and source.form == "paragraph" else None
-    if (
-        source
-        and [draft.source for draft in drafts if draft.is_intact] == source.parts
-        and len(drafts) == len(source.parts)
-    ):
-        return Block(Draft(["p", [], [draft.value for draft in drafts if draft.value]], source), "paragraph")
-    return Block(Draft(["p", [], [draft.value for draft in drafts if draft.value]], source, drafts), "paragraph")
+    is_intact = source is not None and [draft.source if draft.is_intact else None for draft in drafts] == source.parts
+    value = ["p", [], [draft.value for draft in drafts if draft.value]]
+    return Block(Draft(value, source, None if is_intact else drafts), "paragraph")
 
 
 def block_of(draft: Draft, scope: Scope) -> Block:
@@ -109,14 +115,9 @@ def block_of(draft: Draft, scope: Scope) -> Block:
         return Block(draft, form_of(source))
     if source and draft.is_intact and not source.is_inline and source.form not in ("list_item", "tr", "td", "th"):
         return Block(draft, "html" if source.form in ("thead", "tbody") else form_of(source))
-    if source and source.is_raw and not (_is_placeholder(source.value) and not draft.attributes):
+    if source and source.is_raw and not (source.is_placeholder and not draft.attributes):
         return Block(draft, "html")
     return Block(draft, _form(draft, scope))
-
-
-def _is_placeholder(node: Value) -> bool:
-    """An empty paragraph is written as HTML. It is Markdown again once it has content."""
-    return is_element(node) and node[0] in _PLACEHOLDERS and not node[1] and all(map(_is_placeholder, node[2]))
 
 
 def _form(draft: Draft, scope: Scope) -> str:
@@ -134,9 +135,9 @@ def _form(draft: Draft, scope: Scope) -> str:
         return "html"
     if tag == "pre" and code.is_plain_code(draft, scope):
         return "code_block" if code.can_stay_indented(draft) else "fence"
-    if tag in _HEADINGS:
+    if tag in HEADINGS:
         return "underlined" if _is_underlined(draft, scope) else "heading"
-    return "paragraph" if tag == "p" and has_content(draft) else "html"
+    return "paragraph" if tag == "p" and _has_content(draft) else "html"
 
 
 def _is_underlined(heading: Draft, scope: Scope) -> bool:
@@ -146,10 +147,10 @@ def _is_underlined(heading: Draft, scope: Scope) -> bool:
     return not (source.token.markup if source else scope.marker(heading.tag, "#")).startswith("#")
 
 
-def has_content(draft: Draft) -> bool:
+def _has_content(draft: Draft) -> bool:
     """Whether inline Markdown for this would be more than white space."""
     if draft.tag == "TEXT":
         return bool(draft.value[1].strip(" \t\n"))
     if draft.tag in ("p", "em", "strong", "s", "code", "br") and not draft.attributes and draft.form != "html_inline":
-        return any(map(has_content, draft.children))
+        return any(map(_has_content, draft.children))
     return True

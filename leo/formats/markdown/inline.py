@@ -8,7 +8,7 @@ from leo.formats.html.printer import escape_text
 from leo.formats.markdown import links, raw
 from leo.formats.markdown.drafts import Draft
 from leo.formats.markdown.escapes import Atom, Mark, Place, settle
-from leo.formats.markdown.margins import line_break
+from leo.formats.markdown.margins import line_break, with_margin
 from leo.formats.markdown.scope import Scope
 from leo.nodes import text_of
 from leo.text import can_encode
@@ -43,13 +43,14 @@ class _Writer:
 
     def node(self, draft: Draft) -> list[Atom]:
         source, tag = draft.source, draft.tag
-        if tag == "TEXT":
+        if tag == "TEXT" and not (draft.is_intact and source and source.is_inline and source.is_raw):
             return self.text(draft)
         if tag == "br" and not draft.attributes:
             return [self.hard_break(draft)]
         if source and (not tag or (draft.is_intact and draft.form in ("citation", "autolink"))):
             return [Atom(source.copy(self.margin))]
-        if not draft.form.startswith("html") and (atoms := self.markdown(draft)) is not None:
+        stays_html = source and source.is_raw and (draft.is_intact or not source.is_placeholder)
+        if not stays_html and (atoms := self.markdown(draft)) is not None:
             return atoms
         if source and source.is_raw and draft.is_intact and not source.parts:
             return [Atom(source.copy(self.margin))]
@@ -192,6 +193,8 @@ def _tidy_lines(atoms: list[Atom], place: Place) -> list[Atom]:
             atom = Atom("&#10;", "text")
         elif atom.kind == "newline" and place.form != "paragraph":
             atom = Atom(" ", "space")
+        elif "\n" in atom.written and place.form != "paragraph":
+            atom.written = with_margin(atom.written, place.margin, "").replace("\n", " ")
         if atom.kind == "newline":
             if at_start or index > last:
                 continue

@@ -2,7 +2,7 @@
 
 from leo.errors import Fault, Refusal
 from leo.formats.html.printer import to_html
-from leo.formats.markdown.chunks import Body, edited_body, read_body
+from leo.formats.markdown.body import Body, edited_body, read_body
 from leo.formats.markdown.front_matter import FrontMatter, find_front_matter, read_front_matter
 from leo.text import Edit, apply_edits, line_end_of
 from leo.update.delta import Delta, FieldsDelta, Replace, TextDelta

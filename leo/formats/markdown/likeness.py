@@ -14,7 +14,7 @@ from leo.formats.markdown.footnotes import is_citation
 from leo.formats.markdown.tree import BLOCK_TAGS
 from leo.nodes import is_element, is_text, text_of
 from leo.text import common_ends
-from leo.values import Value
+from leo.values import Value, as_list
 
 _WORDS = re.compile(r"(\s+)|\S+")
 _MARKS = ("em", "strong", "s", "code")
@@ -26,7 +26,13 @@ def alike(wanted: list[Value], found: list[Value], loose_targets: Container[str]
     """The attributes of a link or image that leads to one of `loose_targets` do not count."""
     head, tail = common_ends(wanted, found)
     parts = [nodes[head : len(nodes) - tail] for nodes in (wanted, found)]
+    if len(parts[0]) == len(parts[1]) == 1 and _are_same_container(parts[0][0], parts[1][0]):
+        return alike(as_list(parts[0][0][2]), parts[1][0][2], loose_targets)
     return _Outline(loose_targets).of(parts[0]) == _Outline(loose_targets).of(parts[1])
+
+
+def _are_same_container(wanted: Value, found: Value) -> bool:
+    return found[0] in ("ul", "ol", "table", "tbody") and is_element(wanted) and list(wanted[:2]) == found[:2]
 
 
 class _Outline:

@@ -90,7 +90,7 @@ def _retargeted(text: str, position: int, old: Target, new: Target, scope: Scope
     if new["title"] != old["title"]:
         space, quote = (text[end:title_start], text[title_start]) if rest else (" ", _QUOTE)
         rest = _title(new["title"], space, quote, scope)
-    if new["href"] != old["href"] or not destination:
+    if new["href"] != old["href"] or (rest and not destination):
         destination = _destination(new["href"], destination, scope)
     return text[:start] + destination + rest + text[title_end:]
 

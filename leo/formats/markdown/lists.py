@@ -59,7 +59,7 @@ def item_markers(draft: Draft, items: Sequence[Draft], marker: str) -> list[str]
     source = draft.source_in("list")
     old = [part.token.info for part in source.parts] if source and source.value[0] == "ol" else []
     step = 0 if len(old) > 1 and old[0] == old[1] else 1
-    counts_anew = draft.split or any(item.moved for item in items)
+    counts_anew = draft.split or any(item.moved and item.source for item in items)
     numbers: list[str] = []
     for item in items:
         own = item.source.token.info if old and item.source and item.source.parent is source else ""

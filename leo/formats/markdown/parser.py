@@ -1,11 +1,13 @@
 """markdown-it-py, set up for CommonMark with tables, strikethrough and footnotes. Blocks and inlines are read apart."""
 
 import re
-from collections.abc import Mapping
+from bisect import bisect_left
+from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
 from markdown_it import MarkdownIt
 from markdown_it.common.utils import normalizeReference
+from markdown_it.rules_block import StateBlock
 from markdown_it.rules_inline import StateInline, image, link
 from markdown_it.token import Token
 from mdit_py_plugins.footnote.index import footnote_def
@@ -19,7 +21,7 @@ Definitions: TypeAlias = Mapping[str, Target]
 
 _CITATION = re.compile(r"\[\^([^\[\] \n]+)\]")
 # Brackets that nest deeper stay text. The search for their ends takes this many times the length of the text.
-_BRACKET_DEPTH = 40
+_BRACKET_DEPTH = 20
 
 
 class Lookup:
@@ -44,6 +46,12 @@ def normalized(text: str) -> str:
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text.replace("\0", "\ufffd")
+
+
+def original_offsets(text: str) -> Callable[[int], int]:
+    """From an offset in the normalised text to that in `text`."""
+    shortened = [found.start() - count for count, found in enumerate(re.finditer("\r\n", text))]
+    return lambda offset: offset + bisect_left(shortened, offset)
 
 
 def block_tokens(text: str) -> list[Token]:
@@ -88,9 +96,16 @@ def _citation(state: StateInline, silent: bool) -> bool:
     return True
 
 
+def _check_nesting(state: StateBlock, line: int, _end: int, _silent: bool) -> bool:
+    if state.level > limits.MARKDOWN_NESTING.value:
+        raise limits.MARKDOWN_NESTING.passed("This Markdown", state.bMarks[line] + state.tShift[line])
+    return False
+
+
 def _block_parser() -> MarkdownIt:
-    # The parser drops what nests deeper than its own limit, so that lies past the one at which the tree is refused.
-    parser = MarkdownIt("commonmark", {"inline_definitions": True, "maxNesting": limits.NESTING.value + 2})
+    # The parser silently drops what nests deeper than its own limit, so that lies past ours.
+    parser = MarkdownIt("commonmark", {"inline_definitions": True, "maxNesting": limits.MARKDOWN_NESTING.value + 3})
+    parser.block.ruler.before("table", "nesting", _check_nesting)
     parser.block.ruler.before("reference", "footnote", footnote_def, {"alt": ["paragraph", "reference"]})
     return parser.enable("table")
 

@@ -1,11 +1,12 @@
 """Writes the tags and the text of raw HTML."""
 
 import re
+from itertools import pairwise
 
 from leo.errors import Refusal
 from leo.formats.html import tokens as html
 from leo.formats.html.attribute_edits import attribute_edits
-from leo.formats.html.elements import RAW_TAGS, guard_raw_text
+from leo.formats.html.elements import NEWLINE_TAGS, RAW_TAGS, guard_raw_text
 from leo.formats.html.notation import Notation
 from leo.formats.html.printer import escape_text, tag_form, to_html
 from leo.formats.markdown.drafts import Draft
@@ -13,6 +14,7 @@ from leo.formats.markdown.footnotes import is_citation
 from leo.formats.markdown.margins import line_break
 from leo.formats.markdown.scope import Care, Scope
 from leo.formats.markdown.source import Source
+from leo.nodes import text_node
 from leo.text import Edit, apply_edits, can_encode
 from leo.update.delta import ListDelta
 from leo.update.diff import diff
@@ -54,6 +56,19 @@ def _start_tag(text: str, source: Source, draft: Draft, scope: Scope) -> str:
     if isinstance(delta, ListDelta):
         edits += attribute_edits(text, tag, old[1], delta.changed[1], Notation(scope.encoding, "&#10;"))
     return apply_edits(text, edits)
+
+
+def without_emptied_lines(parent: Draft) -> list[Draft]:
+    """The children of an element. A line whose content is gone goes too, since a blank line would end the block."""
+    children = list(parent.children)
+    if parent.tag in RAW_TAGS or parent.tag in NEWLINE_TAGS:
+        return children
+    for index, (draft, following) in enumerate(pairwise(parent.children)):
+        if draft.tag == following.tag == "TEXT" and following.value[1].lstrip(" \t").startswith("\n"):
+            kept, line_end, last_line = draft.value[1].rpartition("\n")
+            if line_end and not last_line.strip(" \t"):
+                children[index] = Draft(text_node(kept), draft.source, [], draft.start)
+    return children
 
 
 def text(draft: Draft, parent: str, margin: str, scope: Scope) -> str:

@@ -14,6 +14,7 @@ from leo.formats.markdown.spans import locate_blocks, locate_inlines
 from leo.formats.markdown.tree import Builder, Frame
 from leo.values import Value
 
+_PLACEHOLDERS = ("p", "br", "em", "strong", "s", "code")
 _FORMS = {
     "bullet_list_open": "list",
     "ordered_list_open": "list",
@@ -57,6 +58,12 @@ class Source:
     @property
     def is_raw(self) -> bool:
         return self.form.startswith("html")
+
+    @property
+    def is_placeholder(self) -> bool:
+        """An empty paragraph is written as HTML. It is Markdown again once it has content."""
+        is_bare = self.is_raw and self.value is not None and self.value[0] in _PLACEHOLDERS and not self.value[1]
+        return is_bare and all(part.is_placeholder for part in self.parts)
 
     @cached_property
     def is_inline(self) -> bool:

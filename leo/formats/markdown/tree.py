@@ -1,6 +1,7 @@
 """Makes nodes of tokens. Raw HTML nests as it is written, so that all nodes keep the file's order."""
 
 import re
+from collections import defaultdict
 from typing import NamedTuple
 
 from markdown_it.common.html_blocks import block_names
@@ -55,6 +56,7 @@ class Builder:
         self.stack = [Frame(self.nodes, "", "html")]
         self.texts: list[Token] = []
         self.late_ends: list[str] = []
+        self.open_tags: defaultdict[str, int] = defaultdict(int)
 
     def add_blocks(self, tokens: list[Token]) -> None:
         for index, token in enumerate(tokens):
@@ -215,7 +217,7 @@ class Builder:
 
     def end_tag(self, tag: str, piece: Token | None) -> None:
         """An end tag inside Markdown that its start tag is outside of waits for the end of that Markdown."""
-        depth = len(self.stack) - 1
+        depth = len(self.stack) - 1 if self.open_tags[tag] else 0
         while depth and self.stack[depth].raw != tag:
             depth -= 1
         if depth and all(frame.raw for frame in self.stack[depth:]):
@@ -254,11 +256,12 @@ class Builder:
         if len(self.stack) > limits.NESTING.value:
             raise limits.NESTING.passed("This Markdown")
         self.stack.append(frame)
+        self.open_tags[frame.raw] += 1
 
     def close(self, token: Token | None) -> None:
         if self.texts:
             self.flush()
-        self.stack.pop()
+        self.open_tags[self.stack.pop().raw] -= 1
 
     def add(self, node: Value, token: Token) -> None:
         """A node with nothing inside to edit, or None for what no node shows: a definition, a stray tag."""

@@ -1,21 +1,24 @@
 """Turns a delta of the body into edits of its text: writes the touched chunks anew, and checks that they read back."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from leo.errors import Fault, Refusal
 from leo.formats.markdown import footnotes, links
 from leo.formats.markdown.blocks import Writer, write_root
-from leo.formats.markdown.chunks import Body, Chunk, citations_in, edited_body
+from leo.formats.markdown.body import Body, edited_body, read_body
+from leo.formats.markdown.chunks import Chunk, citations_in
 from leo.formats.markdown.drafts import Draft, Drafter, attributes_of, lost_definitions, merged
+from leo.formats.markdown.excerpts import entry_nodes, excerpt_range, long_entries, with_entry_nodes
+from leo.formats.markdown.forms import HEADINGS
 from leo.formats.markdown.likeness import alike
-from leo.formats.markdown.parser import note_key
+from leo.formats.markdown.parser import note_key, original_offsets
 from leo.formats.markdown.scope import Care, Scope
 from leo.formats.markdown.source import Source, locate
-from leo.nodes import is_node
-from leo.text import Edit, apply_edits, can_encode
+from leo.nodes import is_element, is_node
+from leo.text import Edit, apply_edits, can_encode, common_ends
 from leo.update.delta import Delta, Hunk, ListDelta
 from leo.update.diff import diff
 from leo.update.patch import patch
@@ -40,6 +43,14 @@ class Way(NamedTuple):
         return Way(together.edits if together else (), body)
 
 
+class _File(NamedTuple):
+    """What new text must suit."""
+
+    encoding: str
+    line_end: str
+    chunks: list[Chunk]
+
+
 class _Window(NamedTuple):
     """Whole chunks around a change, with where their nodes stand."""
 
@@ -50,14 +61,9 @@ class _Window(NamedTuple):
         """From the window's text in the file to `text`, which is normalised as the root's is."""
         delta = diff_text(self.root.text, text)
         start = body.starts[self.chunks.start]
-        pairs = re.finditer("\r\n", body.text[start : body.starts[self.chunks.stop]])
-        shortened = [found.start() - count for count, found in enumerate(pairs)]
-
-        def in_file(offset: int) -> int:
-            return start + offset + bisect_left(shortened, offset)
-
+        original = original_offsets(body.text[start : body.starts[self.chunks.stop]])
         return [
-            Edit(in_file(first), in_file(last), new.replace("\n", line_end))
+            Edit(start + original(first), start + original(last), new.replace("\n", line_end))
             for first, last, new in (delta.edits if delta else ())
         ]
 
@@ -69,19 +75,50 @@ def update_body(body: Body, delta: Delta, encoding: str, line_end: str) -> list[
     changes = delta if isinstance(delta, ListDelta) else diff(body.nodes, wanted)
     if not isinstance(changes, ListDelta):
         return [Way((), body)]
-    update = _Update(body, changes, as_list(wanted), encoding, line_end)
+    file = _File(encoding, line_end, body.chunks)
     try:
-        return update.ways()
+        way = _in_excerpt(body, changes, as_list(wanted), file)
+        return [way] if way else _Update(body, changes, as_list(wanted), file).ways()
     except (Refusal, Fault) as failure:
-        raise Refusal(failure.reason, update.place()) from None
+        index = min([*changes.changed, *[hunk.start for hunk in changes.hunks]], default=0)
+        raise Refusal(failure.reason, body.starts[max(0, body.chunk_of(min(index, body.firsts[-1] - 1)))]) from None
+
+
+def _in_excerpt(body: Body, delta: ListDelta, wanted: list[Value], file: _File) -> Way | None:
+    """The way for an edit that stays among a few entries of a long list or table."""
+    index = min(delta.changed, default=len(body.nodes))
+    if (
+        delta.hunks
+        or len(delta.changed) != 1
+        or index + 1 != body.firsts[min(body.chunk_of(index) + 1, len(body.chunks))]
+    ):
+        return None
+    chunk, offset = body.chunks[body.chunk_of(index)], body.starts[body.chunk_of(index)]
+    entries, block = long_entries(chunk), wanted[index]
+    if entries is None or not is_element(block) or not all(map(is_element, block[2][-1:] or [None])):
+        return None
+    old, new = entry_nodes(body.nodes[index]), as_list(entry_nodes(block))
+    head, tail = common_ends(old, new)
+    first, stop = max(0, head - 2), min(len(old), len(old) - tail + 2)
+    start, end = excerpt_range(chunk, entries, first, stop)
+    part = read_body(entries.head + chunk.text[start:end], body.definitions)
+    goal = [with_entry_nodes(part.nodes[0], new[first : len(new) - (len(old) - stop)])]
+    changes = diff(part.nodes, goal)
+    if with_entry_nodes(body.nodes[index], new) != block or not isinstance(changes, ListDelta):
+        return None
+    with suppress(Refusal):
+        edits = _Update(part, changes, goal, file).ways()[0].edits
+        way = Way((), body).then([edit.shifted(offset + start - len(entries.head)) for edit in edits], body)
+        if all(edit.start >= len(entries.head) for edit in edits) and alike(wanted, way.body.nodes, ()):
+            return way
+    return None
 
 
 class _Update:
-    def __init__(self, body: Body, delta: ListDelta, wanted: list[Value], encoding: str, line_end: str) -> None:
+    def __init__(self, body: Body, delta: ListDelta, wanted: list[Value], file: _File) -> None:
         self.body = body
         self.delta = delta
-        self.encoding = encoding
-        self.line_end = line_end
+        self.file = file
         self.count = body.firsts[-1]
         """The number of nodes before the footnotes."""
         self.section = body.nodes[self.count :]
@@ -94,23 +131,22 @@ class _Update:
     def is_section(self, node: Value) -> bool:
         return bool(self.section) and is_list(node) and list(node[:2]) == self.section[0][:2]
 
-    def place(self) -> int:
-        index = min([*self.delta.changed, *[hunk.start for hunk in self.delta.hunks]], default=0)
-        return self.body.starts[max(0, self.body.chunk_of(min(index, self.count - 1)))]
-
     def window(self, body: Body, chunks: range) -> _Window:
         text = body.text[body.starts[chunks.start] : body.starts[chunks.stop]]
         return _Window(chunks, locate(text, body.definitions, body.numbering_before(chunks.start)))
 
     def touched_chunks(self) -> list[range]:
-        """Each range reaches one node further to both sides, since a block's syntax must suit its neighbours."""
-        spots = [(index, index + 1) for index in self.delta.changed if index < self.count]
-        spots += [(min(hunk.start, self.count), hunk.end) for hunk in self.delta.hunks]
+        """A block's syntax must suit its neighbours, so they count as touched, unless only its line changes."""
+        spots = [(min(hunk.start, self.count) - 1, hunk.end) for hunk in self.delta.hunks]
+        for index, delta in self.delta.changed.items():
+            is_inline = isinstance(delta, ListDelta) and delta.changed.keys() == {2}
+            reach = 0 if is_inline and self.body.nodes[index][0] in ("p", *HEADINGS) else 1
+            spots += [(index - reach, index + reach)] if index < self.count else []
         if spots and not self.count:
             return [range(len(self.body.chunks))]
         ranges: list[range] = []
         for start, end in sorted(spots):
-            first, stop = self.body.chunk_of(max(0, start - 1)), self.body.chunk_of(min(end, self.count - 1)) + 1
+            first, stop = self.body.chunk_of(max(0, start)), self.body.chunk_of(min(end, self.count - 1)) + 1
             if ranges and first < ranges[-1].stop:
                 first, stop = ranges[-1].start, max(stop, ranges.pop().stop)
             ranges.append(range(first, stop))
@@ -127,8 +163,10 @@ class _Update:
     def first_that_reads_back(self, drafts: list[list[Draft]], *, edits_definitions: bool) -> tuple[Way, Scope]:
         near = [self.body.chunks[index] for window in self.windows for index in window.chunks]
         for care in Care:
-            scope = Scope(self.body.definitions, self.encoding, near + self.body.chunks, care, edits_definitions)
-            if (way := self.written(drafts, scope)) and all(can_encode(edit.text, self.encoding) for edit in way.edits):
+            scope = Scope(self.body.definitions, self.file.encoding, near + self.file.chunks, care, edits_definitions)
+            if (way := self.written(drafts, scope)) and all(
+                can_encode(edit.text, self.file.encoding) for edit in way.edits
+            ):
                 return way, scope
         raise Refusal(
             "Neither Markdown nor HTML among it can say this edit here: it would read back as something else."
@@ -164,7 +202,9 @@ class _Update:
         """The windows change from the last to the first, so that each is reread alone and the offsets hold."""
         way = Way((), self.body)
         for window, items in reversed(list(zip(self.windows, drafts, strict=True))):
-            way = way.then(window.edits(self.body, write_root(window.root, items, scope), self.line_end), self.body)
+            way = way.then(
+                window.edits(self.body, write_root(window.root, items, scope), self.file.line_end), self.body
+            )
         notes = self.changed_notes(way.body)
         for key, note in notes.items():
             way = way.then(self.note_edits(way.body, key, note, scope), self.body)
@@ -209,7 +249,7 @@ class _Update:
         return window, next(source for source in window.root.descendants() if _defined_by(source) == key)
 
     def replaced(self, body: Body, window: _Window, source: Source, text: str) -> list[Edit]:
-        return window.edits(body, source.text[: source.start] + text + source.text[source.end :], self.line_end)
+        return window.edits(body, source.text[: source.start] + text + source.text[source.end :], self.file.line_end)
 
 
 def _content(body: Body) -> list[Value]:
