@@ -15,6 +15,10 @@ NEWLINE_TAGS = frozenset({"pre", "textarea", "listing"})
 """A parser drops a line end that directly follows these start tags."""
 EMPTY_TAGS = VOID_TAGS | {"basefont", "bgsound", "frame", "keygen"}
 """The void elements, with the obsolete ones that parsers still know."""
+FORMATTING_TAGS = frozenset(
+    {"a", "b", "big", "code", "em", "font", "i", "nobr", "s", "small", "strike", "strong", "tt", "u"}
+)
+"""If one of these is left open, a parser opens a copy of it in each block that follows."""
 SPACE = " \t\n\f\r"
 
 _SCRIPT_MARK = re.compile(r"<!(?=--)|-->|</?script(?=[ \t\n\f\r/>])", re.IGNORECASE | re.ASCII)

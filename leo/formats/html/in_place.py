@@ -1,55 +1,28 @@
 """Follows an edit that stays inside one text or one tag's attributes, and so cannot change the shape of the tree."""
 
-from typing import NamedTuple
-
-from leo.formats.html.elements import SPACE, raw_text_end
+from leo.formats.html.elements import FORMATTING_TAGS, SPACE, raw_text_end
 from leo.formats.html.references import decode
-from leo.formats.html.spots import Offsets, Spot, Unplaced
+from leo.formats.html.spots import Spot, Unplaced
 from leo.formats.html.tokens import next_token
 from leo.formats.html.tree import read_nodes
-from leo.text import changed_range
+from leo.text import Edit
 from leo.values import Value
 
 # The attributes of these steer the parser, or are copied to other elements.
-_FAR_REACHING = frozenset(
-    {"html", "body", "input", "select", "option", "selectedcontent", "frameset"}
-    | {"a", "b", "big", "code", "em", "font", "i", "nobr", "s", "small", "strike", "strong", "tt", "u"}
-)
+_FAR_REACHING = FORMATTING_TAGS | {"html", "body", "input", "select", "option", "selectedcontent", "frameset"}
 
 
-class Followed(NamedTuple):
-    value: list[Value]
-    offsets: Offsets
-
-
-def follow_in_place(root: Spot, text: str) -> Followed | None:
-    """The value of `text`, if it differs from that of `root` by such an edit."""
-    start, end, _ = changed_range(root.text, text)
-    growth = len(text) - len(root.text)
+def follow_in_place(root: Spot, edit: Edit, text: str) -> Spot | None:
+    """The root of `text`, which is that of `root` after `edit`, if the edit is of this kind."""
     try:
-        spot = _spot_at(root, start)
-        node = (_with_attributes if spot.is_element else _with_text)(spot, text, start, end)
+        spot = root.spot_at(edit.start)
+        node = (_with_attributes if spot.is_element else _with_text)(spot, text, edit.start, edit.end)
     except Unplaced:
         return None
     # A `selectedcontent` element holds a copy of an option.
-    if node is None or any(around.tag in ("option", "selectedcontent") for around in spot.lineage()):
+    if not node or not spot.parent or any(around.tag in ("option", "selectedcontent") for around in spot.lineage()):
         return None
-    offsets = root.offsets.grown(spot.start, growth)
-    while parent := spot.parent:
-        children = parent.children.copy()
-        children[spot.index] = node
-        spot, node = parent, [parent.value[0], parent.value[1], children]
-    return Followed(node[2], offsets)
-
-
-def _spot_at(spot: Spot, offset: int) -> Spot:
-    """The innermost node that starts at or before `offset`. At its end, a text still counts."""
-    while spot.children and offset >= spot.inner_start:
-        parent, index = spot, spot.index_at(offset)
-        spot = parent.child(index)
-        if index and spot.start == offset and parent.children[index - 1][0] == "TEXT":
-            return parent.child(index - 1)
-    return spot
+    return spot.parent.root_with(spot.index, spot.index + 1, [node], None, text, root.positions.after(edit))
 
 
 def _with_text(spot: Spot, text: str, start: int, end: int) -> Value:

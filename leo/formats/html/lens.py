@@ -6,16 +6,18 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from leo.errors import Fault, LimitFault, Refusal
+from leo.formats.html.grafting import graft
 from leo.formats.html.in_place import follow_in_place
 from leo.formats.html.likeness import reads_as, shared
 from leo.formats.html.notation import Notation
+from leo.formats.html.positions import Branch, Origin, Positions
 from leo.formats.html.printer import nodes_of
 from leo.formats.html.rewriting import rewritings
-from leo.formats.html.spots import Offsets, Spot, Unplaced
+from leo.formats.html.spots import Spot, Unplaced
 from leo.formats.html.tree import ANY_CONTENT, Converter, parse
 from leo.formats.html.writer import Writer
 from leo.formats.lens import Parsed
-from leo.text import Edit, apply_edits, line_end_of
+from leo.text import Edit, apply_edits, changed_range, line_end_of
 from leo.update.delta import Delta, Replace, TextDelta
 from leo.update.diff import diff
 from leo.update.patch import patch
@@ -42,30 +44,28 @@ class _Options(NamedTuple):
         return None if self.is_file or _WHOLE_DOCUMENT.match(text) else ANY_CONTENT
 
 
-class _Tree(NamedTuple):
-    """The parser's tree, and the value that it gave. Edits inside a text or a tag go on without a new one."""
-
-    node: Any
-    value: list[Value]
-
-
 class _Html:
-    def __init__(self, text: str, value: list[Value], options: _Options, tree: _Tree, offsets: Offsets) -> None:
-        self.text = text
-        self.value = value
+    def __init__(self, root: Spot, options: _Options, parsed_value: list[Value]) -> None:
+        """`parsed_value` is the value when the whole text last went through the parser."""
+        self.text = root.text
+        self.value = root.children
+        self._branch = root.branch
+        self._positions = root.positions
         self._options = options
-        self._tree = tree
-        self._offsets = offsets
+        self._parsed_value = parsed_value
         self._last_edited: _Html | None = None
 
     @staticmethod
     def read(text: str, options: _Options) -> "_Html":
         node = parse(text, options.context(text), locations=True)
-        value = Converter(text).nodes(node)
-        return _Html(text, value, options, _Tree(node, value), Offsets(text, {}))
+        return _Html.of_tree(text, options, node, Converter(text).nodes(node))
+
+    @staticmethod
+    def of_tree(text: str, options: _Options, node: Any, value: list[Value]) -> "_Html":
+        return _Html(Spot.root(text, Positions.of(text), Branch(node, Origin(text, 0)), value), options, value)
 
     def _root(self) -> Spot:
-        return Spot(self.text, self._offsets, self._tree.node, ["", [], self.value], None, 0)
+        return Spot.root(self.text, self._positions, self._branch, self.value)
 
     def edited(self, text: str) -> "_Html":
         if text == self.text:
@@ -75,11 +75,13 @@ class _Html:
         if last and last.text == text:
             return last
         context = self._options.context(text)
-        if context == self._options.context(self.text) and (followed := follow_in_place(self._root(), text)):
-            return _Html(text, followed.value, self._options, self._tree, followed.offsets)
+        if context == self._options.context(self.text):
+            root, edit = self._root(), changed_range(self.text, text)
+            if new := follow_in_place(root, edit, text) or (context is None and graft(root, edit, text)):
+                return _Html(new, self._options, self._parsed_value)
         node = parse(text, context, locations=True)
-        value = shared(self.value, Converter(text).changed_nodes(node, self._tree.node, self._tree.value))
-        return _Html(text, value, self._options, _Tree(node, value), Offsets(text, {}))
+        value = Converter(text).changed_nodes(node, self._branch.node, self._parsed_value)
+        return _Html.of_tree(text, self._options, node, shared(self.value, value))
 
     def update(self, delta: Delta) -> list[TextDelta]:
         try:

@@ -4,13 +4,13 @@ The parser tells where an element's tags are. Texts and comments are found by re
 """
 
 import re
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping
+from bisect import bisect_right
+from collections.abc import Iterator
 from functools import cached_property
-from itertools import accumulate
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from leo.formats.html.elements import NEWLINE_TAGS, PLAIN_TAGS, RAW_TAGS, SPACE, Content, content_of, raw_text_end
+from leo.formats.html.positions import Branch, Positions
 from leo.formats.html.references import Decoded, Spelling, decode
 from leo.formats.html.tokens import Token, next_token
 from leo.formats.html.tree import children_of
@@ -22,41 +22,12 @@ FRAME_TAGS = ("html", "body")
 """What follows their end tags still goes inside them."""
 
 _NEWLINE = re.compile(r"\r\n?|\n|&NewLine;|&#(?:0*10(?![0-9])|[xX]0*[aA](?![0-9a-fA-F]));?")
+_FEW = 32
 _AROUND_NULS = re.compile(r"[^\0]+|\0")
 
 
 class Unplaced(Exception):
     """The parser made a node from scattered source, such as an attribute from a second `<body>` tag."""
-
-
-class Offsets:
-    """From the parser's offsets to those of the current text.
-
-    The parser counts a CRLF once, and has not seen the edits since that left all tags in place. `growth` tells by how
-    much the text or tag at an offset of the parsed text has grown through those.
-    """
-
-    def __init__(self, parsed_text: str, growth: Mapping[int, int]) -> None:
-        self._parsed_text = parsed_text
-        self._growth = growth
-        self._grown_at = sorted(growth)
-        self._totals = [0, *accumulate([growth[offset] for offset in self._grown_at])]
-
-    @cached_property
-    def _line_ends(self) -> list[int]:
-        return list(accumulate([len(line) + 1 for line in self._parsed_text.split("\r\n")[:-1]]))
-
-    def current(self, offset: int) -> int:
-        offset += bisect_right(self._line_ends, offset)
-        return offset + self._totals[bisect_left(self._grown_at, offset)]
-
-    def grown(self, start: int, by: int) -> "Offsets":
-        """After an edit inside the text or tag that begins at `start` of the current text."""
-        index = bisect_left(range(len(self._grown_at)), start, key=lambda i: self._grown_at[i] + self._totals[i])
-        offset = start - self._totals[index]
-        grown = Offsets(self._parsed_text, {**self._growth, offset: self._growth.get(offset, 0) + by})
-        grown._line_ends = self._line_ends
-        return grown
 
 
 class Segment(NamedTuple):
@@ -75,10 +46,13 @@ class Segment(NamedTuple):
 class Spot:
     """A node with its place. The root is the spot of the whole text, and has no tag."""
 
-    def __init__(self, text: str, offsets: Offsets, node: Any, value: Value, parent: "Spot | None", index: int) -> None:
+    def __init__(
+        self, text: str, positions: Positions, branch: Branch, value: Value, parent: "Spot | None", index: int
+    ) -> None:
         self.text = text
-        self.offsets = offsets
-        self.node = node
+        self.positions = positions
+        self.branch = branch
+        self.node = branch.node
         self.value = value
         self.parent = parent
         self.index = index
@@ -87,24 +61,39 @@ class Spot:
         self.children: list[Value] = value[2] if self.is_element else []
         self._spots: dict[int, Spot] = {}
 
+    @staticmethod
+    def root(text: str, positions: Positions, branch: Branch, nodes: list[Value]) -> "Spot":
+        return Spot(text, positions, branch, ["", [], nodes], None, 0)
+
     def child(self, index: int) -> "Spot":
         if index not in self._spots:
-            self._spots[index] = Spot(
-                self.text, self.offsets, self._child_node(index), self.children[index], self, index
-            )
+            found = self._child_node(index)
+            branch = found if isinstance(found, Branch) else Branch(found, self.branch.origin)
+            self._spots[index] = Spot(self.text, self.positions, branch, self.children[index], self, index)
         return self._spots[index]
 
     def _child_node(self, index: int) -> Any:
-        # The parser's children are a linked list, so a step from a neighbour is much quicker than an index.
-        if index - 1 in self._spots:
-            return self._spots[index - 1].node.next_sibling
-        if index + 1 in self._spots:
-            return self._spots[index + 1].node.previous_sibling
-        return (children_of(self.node) if len(self._spots) < 32 else self._child_nodes)[index]
+        # The parser's children are a linked list: a few are quicker to walk to, and many are quicker to list.
+        if self.branch.children is None and len(self._spots) < _FEW:
+            return children_of(self.node)[index]
+        return self._child_nodes[index]
 
     @cached_property
     def _child_nodes(self) -> list[Any]:
-        return list(children_of(self.node))
+        return list(children_of(self.node)) if self.branch.children is None else self.branch.children
+
+    def root_with(
+        self, first: int, last: int, values: list[Value], branches: list[Branch] | None, text: str, positions: Positions
+    ) -> "Spot":
+        """The root of an edited text, in which some children gave way to `values`. With no `branches`, the old stay."""
+        for spot in self.lineage():
+            branch = spot.branch
+            if branches is not None:
+                branch = branch._replace(children=spot._child_nodes[:first] + branches + spot._child_nodes[last:])
+                branches = [branch]
+            values = [[spot.value[0], spot.value[1], spot.children[:first] + values + spot.children[last:]]]
+            first, last = spot.index, spot.index + 1
+        return Spot(text, positions, branch, values[0], None, 0)
 
     def descendant(self, path: tuple[int, ...]) -> "Spot":
         spot = self
@@ -134,7 +123,8 @@ class Spot:
     @cached_property
     def _tags(self) -> list[Token | None]:
         location = self.node.source_location if self.is_element and self.parent else None
-        starts = [span and self.offsets.current(span.start_offset) for span in (location or (None, None))[:2]]
+        spans, address = (location or (None, None))[:2], self.branch.origin.address
+        starts = [span and self.positions.offset(address(span.start_offset)) for span in spans]
         return [None if start is None else next_token(self.text, start, len(self.text)) for start in starts]
 
     @property
@@ -186,6 +176,16 @@ class Spot:
     def index_at(self, offset: int) -> int:
         """Of the last child that starts at or before `offset`, or else of the first."""
         return max(0, bisect_right(range(len(self.children)), offset, key=lambda index: self.child(index).start) - 1)
+
+    def spot_at(self, offset: int) -> "Spot":
+        """The innermost node that starts at or before `offset`. At its end, a text still counts."""
+        spot = self
+        while spot.children and offset >= spot.inner_start:
+            parent, index = spot, spot.index_at(offset)
+            spot = parent.child(index)
+            if index and spot.start == offset and parent.children[index - 1][0] == "TEXT":
+                return parent.child(index - 1)
+        return spot
 
     @property
     def follows_directly(self) -> bool:
