@@ -1,0 +1,104 @@
+"""Builds one published file after another. Each worker process has one builder."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from leo.errors import Fault, LeoError
+from leo.formats.html.printer import to_html
+from leo.formats.markdown.front_matter import read_front_matter
+from leo.nodes import is_page
+from leo.runtime.engine import on_engine
+from leo.site.jobs import Job, Outcome
+from leo.site.links import link_page, style_sheet_links
+from leo.site.output import Output
+from leo.site.page import complete_page, default_style
+from leo.site.record import Built, stamp_of
+from leo.site.sources import HTML_SUFFIXES, is_generated, output_name
+from leo.snapshot import Snapshot
+from leo.storage.files import read_file
+from leo.values import kind_of
+
+
+class _Made(NamedTuple):
+    content: bytes | Path
+    links: dict[str, str]
+    ids: list[str] | None = None
+    inputs: Iterable[Path] = ()
+    listings: Iterable[tuple[str, str, list[str]]] = ()
+
+
+class _NoPage(Fault):
+    """The program's value is not HTML."""
+
+
+class Builder:
+    def __init__(self, root: Path, out: Path, started: int) -> None:
+        self.root = root
+        self.output = Output(root, out)
+        self.started = started
+        self.last: Snapshot | None = None
+
+    def build(self, jobs: list[Job]) -> list[Outcome]:
+        return on_engine(lambda: [self._attempt(job) for job in jobs])
+
+    def _attempt(self, job: Job) -> Outcome:
+        self.output.notes = []
+        try:
+            return Outcome(job.source, self._build(job), notes=tuple(self.output.notes))
+        except LeoError as error:
+            own = error.place and Path(error.place.file).name == Path(job.source).name
+            return Outcome(job.source, problem=str(error) if own else f"{job.source}: {error}")
+        except Fault as fault:
+            return Outcome(job.source, problem=f"{job.source}: {fault.reason}", is_module=type(fault) is _NoPage)
+        except OSError as error:
+            return Outcome(job.source, problem=f"{job.source}: It cannot be published: {error}.")
+
+    def _build(self, job: Job) -> Built:
+        made = self._generate(job.source) if is_generated(job.source) else self._copy(job.source)
+        names = [job.source, *map(self._name, made.inputs)]
+        inputs = {name: stamp_of(f"{self.root}/{name}", self.started) for name in dict.fromkeys(names)}
+        digest, stamp = self.output.write(output_name(job.source), made.content, job.old)
+        return Built(job.source, digest, stamp, inputs, list(made.listings), made.links, made.ids)
+
+    def _copy(self, name: str) -> _Made:
+        """Byte for byte, but for links to sources."""
+        path = self.root / name
+        if name.lower().endswith(HTML_SUFFIXES):
+            file = read_file(path)
+            html, links, ids = link_page(file.text, name)
+            return _Made(file.encoded(html), links, ids)
+        return _Made(path, style_sheet_links(read_file(path).text, name) if path.suffix.lower() == ".css" else {})
+
+    def _generate(self, name: str) -> _Made:
+        path = self.root / name
+        snapshot = self.last = Snapshot.open(path, self.root, like=self.last)
+        value, inputs, title, style = snapshot.value, list(snapshot.files), "", ""
+        is_markdown = path.suffix.lower() in (".md", ".markdown")
+        if is_markdown:
+            inputs += self._possible_layouts(snapshot)
+        if is_markdown and not snapshot.has_layout:
+            title, style = _title_of(snapshot), default_style()
+        elif value != [] and not is_page(value):
+            raise _NoPage(f"Its value is {kind_of(value)}, not HTML. A name that starts with _ is not published.")
+        page = to_html(complete_page(value, path.stem, title=title, style=style)) + "\n"
+        html, links, ids = link_page(page, output_name(name))
+        listings = [(self._name(base), pattern, list(paths)) for (base, pattern), paths in snapshot.listings.items()]
+        return _Made(html.encode("utf-8", "replace"), links, ids, inputs, listings)
+
+    def _possible_layouts(self, snapshot: Snapshot) -> list[Path]:
+        """Where a new file would become the page's layout."""
+        folder = snapshot.path.parent
+        nearest = [self.root / above / "_layout.leo" for above in Path(self._name(snapshot.path)).parents]
+        named = [folder / self._name(path) for path in snapshot.files if path.suffix == ".leo"]
+        return nearest + named
+
+    def _name(self, path: Path) -> str:
+        return str(path)[len(os.path.join(self.root, "")) :].replace(os.sep, "/")
+
+
+def _title_of(snapshot: Snapshot) -> str:
+    file = snapshot.files[snapshot.path]
+    title = read_front_matter(file.text, file.encoding, None).value.get("title")
+    return title if type(title) is str else ""
