@@ -34,7 +34,7 @@ class Writer:
             edits, self.has_indented = moved, True
         if any(first.end > second.start for first, second in pairwise(edits)):
             raise Unplaced
-        return edits
+        return joined(edits)
 
     def children(self, parent: Spot, delta: Delta) -> list[Edit]:
         if parent.content == "raw" and all(map(is_text, parent.children)):
