@@ -66,8 +66,21 @@ class Fault(Exception):
         self.offset = offset
 
 
+class WrongKind(Fault):
+    """`culprit` is not the kind of value that is needed, and `example` is."""
+
+    def __init__(self, reason: str, culprit: object, example: object) -> None:
+        super().__init__(reason)
+        self.culprit = culprit
+        self.example = example
+
+
 class LimitFault(Fault):
     """A limit was passed. Programs cannot catch this."""
+
+
+class Overrun(BaseException):
+    """Stops work that is past its time or memory, and that never paused to notice."""
 
 
 class Refusal(Exception):

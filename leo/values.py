@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 
 from immutables import Map
 
-from leo.errors import Fault
+from leo.errors import WrongKind
 
 Value: TypeAlias = Any
 
@@ -133,6 +133,9 @@ class Con:
     def __eq__(self, other: object) -> bool:
         return type(other) is Con and self.name == other.name and self.args == other.args
 
+    def __hash__(self) -> int:
+        return hash((self.name, self.args))
+
     def __repr__(self) -> str:
         return f"Con({self.name!r}, {self.args!r})"
 
@@ -209,25 +212,25 @@ def as_list(value: Value) -> list[Value]:
         return value
     if isinstance(value, Chain):
         return value.flat()
-    raise Fault(f"Expected a list, but got {kind_of(value)}.")
+    raise WrongKind(f"Expected a list, but got {kind_of(value)}.", value, [])
 
 
 def as_string(value: Value) -> str:
     if type(value) is str:
         return value
-    raise Fault(f"Expected a string, but got {kind_of(value)}.")
+    raise WrongKind(f"Expected a string, but got {kind_of(value)}.", value, "")
 
 
 def as_number(value: Value) -> float:
     if type(value) is float:
         return value
-    raise Fault(f"Expected a number, but got {kind_of(value)}.")
+    raise WrongKind(f"Expected a number, but got {kind_of(value)}.", value, 0.0)
 
 
 def as_bool(value: Value) -> bool:
     if type(value) is Bool:
         return value is TRUE
-    raise Fault(f"Expected True or False, but got {kind_of(value)}.")
+    raise WrongKind(f"Expected True or False, but got {kind_of(value)}.", value, FALSE)
 
 
 def key_of(value: Value) -> Hashable:

@@ -13,8 +13,12 @@ if TYPE_CHECKING:
 class Box:
     """Holds a definition that is captured before it has its value, as a recursive one is."""
 
-    __slots__ = ("value",)
+    __slots__ = ("cycle", "value")
     value: Value
+
+    def __init__(self, cycle: tuple[str, ...]) -> None:
+        # The names that are defined together with it, for the message if it is read too early.
+        self.cycle = cycle
 
 
 class Closure(Function):
@@ -38,8 +42,8 @@ class Closure(Function):
 class Primitive(Function):
     """A function written in Python.
 
-    A `recorded` one calls Leo functions. It gets its own frame and that of the last run before its arguments,
-    so that it can keep the calls that it makes, and reuse those of the last run.
+    A `recorded` one calls Leo functions or reads the world. Before its arguments it gets its frame of the last run,
+    or None, and it returns its result and a record of its own making, which its frame keeps in the first slot.
     """
 
     __slots__ = ("arity", "backward", "doc", "forward", "name", "recorded")
@@ -72,9 +76,10 @@ class Partial(Function):
 class Edited(Function):
     """A function as an edit would leave it. A lens gets these from `updateApp`, and may hand them back."""
 
-    __slots__ = ("delta", "original", "rebuilt")
+    __slots__ = ("current", "delta", "original")
 
-    def __init__(self, original: Function, delta: "FunctionDelta") -> None:
+    def __init__(self, original: Function, delta: "FunctionDelta", current: Callable[[], Value]) -> None:
         self.original = original
         self.delta = delta
-        self.rebuilt: Function | None = None
+        # Gives the function with the edit made. Few are ever called, so that waits until one is.
+        self.current = current

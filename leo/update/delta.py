@@ -7,6 +7,9 @@ from typing import NamedTuple, TypeAlias
 from leo.text import Edit
 from leo.values import Value
 
+FUNCTION = "the function"
+"""Beside the positions of a call's arguments, the key for the function that is called."""
+
 
 class Splice(NamedTuple):
     """An edit to source text. `target` is a `Unit` of a program, or the `Path` of a data file."""
@@ -73,6 +76,13 @@ class Shell:
 
 
 Piece: TypeAlias = Fresh | Kept | Cut | Shell
+
+
+@dataclass(slots=True)
+class Reshaped(Replace):
+    """One node, or a string, gave way to nodes that keep its content. Their paths see it as a list of one node."""
+
+    pieces: tuple[Piece, ...]
 
 
 class Hunk(NamedTuple):

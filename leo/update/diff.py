@@ -27,8 +27,8 @@ def plain_list_diff(old: list[Value], new: list[Value]) -> ListDelta | None:
     return _Differ(None, reshapes=True).items(old, new, reshapes=False)
 
 
-def shallow_diff(old: Value, new: Value) -> Delta | None:
-    """A delta with no reshaped hunk anywhere."""
+def diff_by_place(old: Value, new: Value) -> Delta | None:
+    """For two values from one template, which are alike in shape and not in content: parts pair up by position."""
     return _Differ(None, reshapes=False).value(old, new)
 
 
@@ -103,6 +103,8 @@ class _Differ:
         return _list_delta(len(old), as_list(new), 0, alignment, deltas)
 
     def items(self, old: list[Value], new: list[Value], *, reshapes: bool) -> ListDelta | None:
+        if not self.reshapes and len(old) == len(new):
+            return _parts({index: self.item(old[index], item) for index, item in enumerate(new)})
         head, tail = common_ends(old, new) if self.known is None else _identical_ends(old, new)
         old_part, new_part = old[head : len(old) - tail], new[head : len(new) - tail]
         alignment = align(old_part, new_part, self.given_pairs(old_part, new_part))

@@ -1,11 +1,15 @@
 """Applies a delta to a value."""
 
 from collections.abc import Iterable
+from functools import cache, partial
 
 from leo.nodes import is_text, text_node
-from leo.runtime.functions import Edited
+from leo.runtime.calls import RESULT
+from leo.runtime.excerpts import run_excerpt
+from leo.runtime.functions import Box, Closure, Edited, Partial
 from leo.text import apply_edits
-from leo.update.delta import Delta, DictDelta, FieldsDelta, Hunk, ListDelta, Replace, TextDelta
+from leo.update.delta import FUNCTION, Delta, DictDelta, FieldsDelta, FunctionDelta, Hunk, ListDelta, Replace, TextDelta
+from leo.update.splices import as_edits
 from leo.values import Con, Dict, Value
 
 
@@ -24,7 +28,7 @@ def patch(old: Value, delta: Delta | None) -> Value:
             return _patch_fields(old, delta)
         case DictDelta():
             return _patch_dictionary(old, delta)
-    return Edited(old, delta)
+    return Edited(old, delta, cache(partial(_patch_function, old, delta)))
 
 
 def items_of(hunk: Hunk) -> list[Value]:
@@ -67,3 +71,22 @@ def _patch_dictionary(old: Dict, delta: DictDelta) -> Dict:
     for key in delta.removed:
         entries = entries.delete(key)
     return Dict(entries)
+
+
+def _patch_function(old: Value, delta: FunctionDelta) -> Value:
+    if type(old) is Edited:
+        return old.current()
+    if type(old) is Partial:
+        function = patch(old.function, delta.held.get(FUNCTION))
+        args = tuple([patch(argument, delta.held.get(position)) for position, argument in enumerate(old.args)])
+        return Partial(function.current() if type(function) is Edited else function, args)
+    routine = old.routine
+    captured = {
+        binding.name: patch(value.value if type(value) is Box else value, delta.held[binding])
+        if binding in delta.held
+        else value
+        for binding, value in zip(routine.captures, old.captured, strict=True)
+    }
+    if not delta.splices:
+        return Closure(routine, tuple(captured.values()))
+    return run_excerpt(routine, routine.node, captured, as_edits(delta.splices))[RESULT]

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, groupby, pairwise
 from typing import TypeAlias
 
 from rapidfuzz.distance import LCSseq
@@ -34,7 +34,7 @@ def with_reshaping(old: list[Value], new: list[Value], delta: ListDelta) -> List
     if not all(map(is_node, (*old[start:end], *region))):
         return delta
     matcher = _Matcher(old, start, end, region)
-    if 2 * matcher.traffic > traffic.size() or not _is_reshaping(matcher.pieces):
+    if not traffic.is_mostly_saved(matcher.traffic) or not _is_reshaping(matcher.pieces):
         return delta
     changed = {index: inner for index, inner in delta.changed.items() if not start <= index < end}
     return ListDelta(changed, (*before, Hunk(start, end, matcher.pieces, reshaped=True), *after))
@@ -84,8 +84,10 @@ class _Traffic:
         self.is_structural = False
         self.first = self.last = -1
 
-    def size(self) -> int:
-        return sum(map(len, (*self.lost, *self.gained)))
+    def is_mostly_saved(self, remaining: int) -> bool:
+        """Content that merely moves counts twice here, so at best twice the smaller side can be saved."""
+        lost, gained = sum(map(len, self.lost)), sum(map(len, self.gained))
+        return lost + gained - remaining >= 1.2 * min(lost, gained)
 
     def looks_moved(self) -> bool:
         lost, gained = ("".join(parts)[:_LONGEST_COMPARED] for parts in (self.lost, self.gained))
@@ -118,7 +120,7 @@ class _Traffic:
 
 
 def _is_reshaping(pieces: Sequence[Piece], path: Path = ()) -> bool:
-    """Whether some old content now has another parent, or shares its element with none of its own kind."""
+    """Whether some old content now has another parent, or an element or a text was split or joined."""
     shells = [piece.path for piece in pieces if isinstance(piece, Shell)]
     if None in shells or len(set(shells)) < len(shells):
         return True
@@ -127,8 +129,14 @@ def _is_reshaping(pieces: Sequence[Piece], path: Path = ()) -> bool:
             return True
         if isinstance(piece, Shell) and piece.path and _is_reshaping(piece.children, piece.path):
             return True
-    cuts = [piece.path for piece in pieces if isinstance(piece, Cut)]
-    return len(set(cuts)) < len(cuts) and any(isinstance(piece, Kept) for piece in pieces)
+    if any(isinstance(a, Cut) and isinstance(b, Cut) and a.path != b.path for a, b in pairwise(pieces)):
+        return True
+    runs = [{piece.path for piece in run if isinstance(piece, Cut)} for _, run in groupby(pieces, _is_text_piece)]
+    return sum(map(len, runs)) > len(set().union(*runs))
+
+
+def _is_text_piece(piece: Piece) -> bool:
+    return is_text(piece.value)
 
 
 class _Matcher:

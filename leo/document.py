@@ -1,0 +1,150 @@
+"""The public interface."""
+
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TypeVar
+
+from leo.errors import Fault, LeoError
+from leo.library.world import UNNAMED
+from leo.plain import from_plain, to_plain
+from leo.repairs import Verified, find_repairs
+from leo.runtime.engine import on_engine, timed
+from leo.snapshot import Snapshot
+from leo.syntax import printer
+from leo.update.delta import Delta
+from leo.update.diff import diff
+from leo.values import Value
+
+T = TypeVar("T")
+
+
+def load(path: str | PathLike[str], root: str | PathLike[str] | None = None) -> "Document":
+    """Opens a `.leo`, `.html` or `.md` file. `root` is the project's folder: by default, the file's."""
+    from leo.storage.writing import recover
+
+    folder = Path(root) if root is not None else Path(path).resolve().parent
+    recover(folder)
+    return Document(Snapshot.open(Path(path), folder))
+
+
+def loads(text: str) -> "Document":
+    """Opens a Leo program that is in no file. Its paths count from the working directory."""
+    return Document(Snapshot.of_text(text.removeprefix("\ufeff")))
+
+
+def show(value: object) -> str:
+    """A value as one line of Leo."""
+    return _guarded(lambda: printer.show(from_plain(value, None)))
+
+
+def to_python(value: Value) -> object:
+    """A copy of a value, made of lists, tuples, dicts and scalars. Constructors have `name` and `args`."""
+    return _guarded(lambda: to_plain(value))
+
+
+def _guarded(work: Callable[[], T], snapshot: Snapshot | None = None) -> T:
+    def run() -> T:
+        try:
+            with timed(snapshot and snapshot.world):
+                return work()
+        except Fault as fault:
+            raise LeoError(fault.reason, snapshot.value_place() if snapshot else None) from None
+
+    return on_engine(run)
+
+
+class Document:
+    """A page, and the files that it comes from. It never changes."""
+
+    def __init__(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+        self._value = snapshot.value
+
+    @property
+    def value(self) -> Value:
+        return self._value
+
+    @cached_property
+    def html(self) -> str:
+        from leo.formats.html.printer import to_html
+
+        return _guarded(lambda: to_html(self._value), self._snapshot)
+
+    def update(self, value: object, *, conservative: bool = False, local: bool = False) -> "list[Repair]":
+        """The repairs that make the program give `value`, best first. Raises `NoRepair` if there is none."""
+        return on_engine(lambda: self._repairs(self._delta_to(value), conservative, local, as_page=False))
+
+    def update_html(self, edited: str, *, conservative: bool = False, local: bool = False) -> "list[Repair]":
+        """As `update`, for an edited copy of `html`."""
+        return on_engine(lambda: self._repairs(self._delta_to_html(edited), conservative, local, as_page=True))
+
+    def _delta_to(self, value: object) -> Delta | None:
+        return _guarded(lambda: diff(self._value, from_plain(value, self._value)), self._snapshot)
+
+    def _delta_to_html(self, edited: str) -> Delta | None:
+        from leo.formats.html.edited import read_edited
+
+        return _guarded(lambda: diff(self._value, read_edited(self._value, self.html, edited)), self._snapshot)
+
+    def _repairs(self, delta: Delta | None, conservative: bool, local: bool, *, as_page: bool) -> "list[Repair]":
+        if not delta:
+            return []
+        found = find_repairs(self._snapshot, delta, conservative=conservative, local=local, as_page=as_page)
+        return [Repair(verified) for verified in found]
+
+
+class Repair:
+    """One way to change the source. It has been run."""
+
+    def __init__(self, verified: Verified) -> None:
+        self._verified = verified
+        self._before = verified.goal.snapshot
+
+    @property
+    def summary(self) -> str:
+        """What changes, by line: `L2 Removed [?]`."""
+        return self._verified.summary
+
+    @property
+    def caption(self) -> str:
+        """What changes, in a person's words: `states, row 3: "AR?" → "AZ"`."""
+        return self._verified.caption
+
+    @property
+    def exact(self) -> bool:
+        """Whether it gives exactly the edited output."""
+        return self._verified.exact
+
+    @property
+    def local(self) -> bool:
+        """Whether this is an "Only here" repair."""
+        return self._verified.local
+
+    @property
+    def reach(self) -> list[tuple[Hashable, ...]]:
+        """The other parts of the output that it changes, each as the indices and field names that lead there."""
+        return list(self._verified.reach)
+
+    @property
+    def source(self) -> str:
+        """The new text of the opened file."""
+        path = self._before.path
+        return self._verified.texts.get(path, self._before.files[path].text)
+
+    @property
+    def files(self) -> dict[Path, str]:
+        """The new text of each file that changes."""
+        return {path: text for path, text in self._verified.texts.items() if path != UNNAMED}
+
+    def apply(self) -> Document:
+        """Writes the files, all or none. Raises `LeoError` and writes nothing if one has changed meanwhile."""
+        from leo.storage.writing import write_files
+
+        if files := self.files:
+            write_files(self._before.root, [(self._before.files[path], text) for path, text in files.items()])
+        return Document(self._verified.snapshot)
+
+    def __repr__(self) -> str:
+        return f"<Repair {self.summary}>"

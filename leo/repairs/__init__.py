@@ -1,0 +1,6 @@
+"""From an edit of a page to its repairs: found, run, ranked and described."""
+
+from leo.repairs.search import find_repairs, is_frozen
+from leo.repairs.verified import Verified
+
+__all__ = ["Verified", "find_repairs", "is_frozen"]

@@ -1,0 +1,86 @@
+"""A repair that has been run."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from leo.errors import Refusal
+from leo.repairs.outcome import is_exact, places_that_differ, spoils
+from leo.runtime.engine import on_engine
+from leo.snapshot import Snapshot
+from leo.text import Edit, apply_edits, can_encode
+from leo.update.delta import Delta, Splice
+from leo.update.diff import diff
+from leo.update.splices import settled
+from leo.values import Value
+
+FileEdits = Mapping[Path, tuple[Edit, ...]]
+
+
+class Goal(NamedTuple):
+    """An edit of the snapshot's value. `as_page` lets what HTML cannot show, such as an empty text, go unnoticed."""
+
+    snapshot: Snapshot
+    delta: Delta
+    edited: Value
+    as_page: bool
+
+
+def edits_by_file(snapshot: Snapshot, splices: Iterable[Splice]) -> FileEdits:
+    found: dict[Path, list[Edit]] = {}
+    for splice in splices:
+        if not (position := snapshot.world.position(splice.target, splice.start)):
+            raise Refusal("This would change code that is in no file.")
+        path, start = position
+        file = snapshot.files[path]
+        if not can_encode(splice.text, file.encoding):
+            raise Refusal(f"{path.name} is in {file.encoding}, which cannot hold “{splice.text[:40]}” at this place.")
+        if file.text[start : start + splice.end - splice.start] != splice.text:
+            found.setdefault(path, []).append(Edit(start, start + splice.end - splice.start, splice.text))
+    return {path: settled(edits) for path, edits in found.items()}
+
+
+def texts_after(snapshot: Snapshot, edits: FileEdits) -> dict[Path, str]:
+    texts = {path: apply_edits(snapshot.files[path].text, own) for path, own in edits.items()}
+    return {path: text for path, text in texts.items() if text != snapshot.files[path].text}
+
+
+class Verified:
+    """Raises `LeoError` if the repaired page does not run."""
+
+    def __init__(self, goal: Goal, edits: FileEdits, *, by_lens: bool = False, local: bool = False) -> None:
+        self.goal = goal
+        self.texts = texts_after(goal.snapshot, edits)
+        self.edits = {path: edits[path] for path in self.texts}
+        self.snapshot = snapshot = goal.snapshot.changed(self.texts)
+        self.by_lens = by_lens
+        self.local = local
+        self.exact = is_exact(snapshot.value, goal.edited, as_page=goal.as_page)
+
+    @cached_property
+    def residual(self) -> Delta | None:
+        """From the edited value to the one that the repair gives."""
+        return None if self.exact else on_engine(lambda: diff(self.goal.edited, self.snapshot.value))
+
+    @cached_property
+    def holds_edit(self) -> bool:
+        """Whether the edited spot reads as it was typed."""
+        return self.exact or not on_engine(lambda: spoils(self.goal.delta, self.residual, self.goal.edited))
+
+    @cached_property
+    def reach(self) -> list[tuple[Hashable, ...]]:
+        """The other places that change, as paths into the new value."""
+        return [] if self.exact else on_engine(lambda: places_that_differ(self.snapshot.value, self.goal.edited))
+
+    @cached_property
+    def summary(self) -> str:
+        from leo.repairs.captions import summary
+
+        return summary(self.goal.snapshot, self.edits)
+
+    @cached_property
+    def caption(self) -> str:
+        from leo.repairs.captions import caption
+
+        return on_engine(lambda: caption(self.goal.snapshot, self.edits))

@@ -1,0 +1,142 @@
+"""Calls, and the record that they leave.
+
+The record of a call is a frame: a list that holds the callee, the result, the arguments, and then the value of each
+expression of the body and the frame of each call in it. Going backward reads it. The next run gets it as `old`,
+and reuses it if the call is the same, or else hands its parts to the calls inside. Any frame is safe as `old`.
+"""
+
+from typing import Any, TypeAlias
+
+from leo.errors import Fault
+from leo.runtime.engine import state
+from leo.runtime.functions import Box, Closure, Edited, Partial, Primitive
+from leo.values import Con, Function, Tail, Value, kind_of
+
+Frame: TypeAlias = list[Any]
+
+CALLEE, RESULT, ARGS, IS_VOLATILE, FIRST_SLOT = range(5)
+
+IN_STEPS = object()
+"""The callee of a call that is made of two calls, whose frames follow: `f` got more arguments than it takes."""
+
+RECORD_CAP = 600_000
+"""Calls that start past this weight keep only their result, and run again if an edit passes through them."""
+
+_WIDEST_COMPARED = 8
+
+
+def call(function: Value, args: tuple[Value, ...], old: Frame | None = None) -> Frame:
+    if state.depth >= state.ceiling:
+        state.stop()
+    kind = type(function)
+    if kind is Partial:
+        args = function.args + args
+        function = function.function
+        kind = type(function)
+    if kind is Closure:
+        runner = function.routine
+    elif kind is Primitive:
+        runner = function
+    else:
+        return _call_other(function, args)
+    if len(args) != runner.arity:
+        return _call_unevenly(function, args, runner.arity, old)
+    if kind is Primitive and not runner.recorded:
+        return [function, runner.forward(*args), args, False]
+    if old is not None and not old[3] and (old[0] is function or same(old[0], function)) and all_same(old[2], args):
+        return old
+    reads = state.reads
+    weight = state.weight = state.weight + 1
+    state.depth += 1
+    frame: Frame
+    if kind is Closure:
+        frame = runner.run(function, args, runner.nothing if old is None else runner.hints(old))
+    else:
+        result, record = runner.forward(old if old and old[0] is function and len(old) > 4 else None, *args)
+        frame = [function, result, args, False, record]
+    state.depth -= 1
+    if reads != state.reads:
+        frame[3] = True
+    if weight > RECORD_CAP:
+        del frame[4:]
+    return frame
+
+
+def apply(function: Value, *args: Value) -> Value:
+    """The result of a call that needs no record."""
+    return call(function, args)[1]
+
+
+def whole(frame: Frame) -> Frame:
+    """The frame with its slots, which means running it again if it was past the cap."""
+    callee = frame[CALLEE]
+    has_slots = callee.routine.size > FIRST_SLOT if type(callee) is Closure else getattr(callee, "recorded", False)
+    if len(frame) > FIRST_SLOT or not has_slots or len(frame[ARGS]) != arity_of(callee):
+        return frame
+    weight, state.weight = state.weight, 0
+    again = call(callee, frame[ARGS])
+    state.weight = weight
+    return again
+
+
+def arity_of(function: Value) -> int:
+    """How many more arguments it takes."""
+    if type(function) is Partial:
+        return arity_of(function.function) - len(function.args)
+    if type(function) is Edited:
+        return arity_of(function.original)
+    return function.routine.arity if type(function) is Closure else getattr(function, "arity", 1)
+
+
+def _call_unevenly(function: Function, args: tuple[Value, ...], arity: int, old: Frame | None) -> Frame:
+    if len(args) < arity:
+        return [function, Partial(function, args), args, False]
+    old_first, old_second = old[FIRST_SLOT:] if old and old[CALLEE] is IN_STEPS else (None, None)
+    first = call(function, args[:arity], old_first)
+    second = call(first[RESULT], args[arity:], old_second)
+    return [IN_STEPS, second[RESULT], args, False, first, second]
+
+
+def _call_other(function: Value, args: tuple[Value, ...]) -> Frame:
+    if type(function) is Con:
+        return [function, Con(function.name, function.args + args), args, False]
+    if type(function) is Edited:
+        inner = call(function.current(), args)
+        return [function, inner[RESULT], args, False, inner]
+    raise Fault(f"This is {kind_of(function)}, not a function, so it takes no arguments.")
+
+
+def all_same(olds: Any, news: Any, depth: int = 5, boxes: tuple[Box, ...] = ()) -> bool:
+    if len(olds) != len(news):
+        return False
+    for old, new in zip(olds, news):  # noqa: B905, SIM110 (the plain loop is twice as fast)
+        if old is not new and not same(old, new, depth, boxes):
+            return False
+    return True
+
+
+def same(old: Value, new: Value, depth: int = 5, boxes: tuple[Box, ...] = ()) -> bool:
+    """Whether one can stand in for the other. To stay cheap it says no to large values that are merely equal."""
+    if old is new:
+        return True
+    kind = type(old)
+    if kind is not type(new) or not depth:
+        return False
+    if kind is str or kind is float:
+        return bool(old == new)
+    if kind is list or kind is tuple:
+        return len(old) <= _WIDEST_COMPARED and all_same(old, new, depth - 1, boxes)
+    if kind is Closure:
+        return old.routine is new.routine and all_same(old.captured, new.captured, depth - 1, boxes)
+    if kind is Partial:
+        return all_same((old.function, *old.args), (new.function, *new.args), depth - 1, boxes)
+    if kind is Box:
+        # A recursive function is the same if it is, given that its own name means the same.
+        is_filled = hasattr(old, "value") and hasattr(new, "value")
+        return old in boxes or (is_filled and same(old.value, new.value, depth + (len(boxes) < 8), (*boxes, old)))
+    if kind is dict:
+        is_alike = len(old) <= _WIDEST_COMPARED and list(old) == list(new)
+        return is_alike and all_same(old.values(), new.values(), depth - 1, boxes)
+    if kind is Con:
+        return old.name == new.name and all_same(old.args, new.args, depth - 1, boxes)
+    return kind is Tail and old.items is new.items and old.start == new.start

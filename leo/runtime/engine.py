@@ -1,0 +1,186 @@
+"""The one thread that runs Leo, and the watch kept on it.
+
+Leo recurses far deeper than a thread's usual stack allows, so all work goes to a thread with a large one.
+That also lets the caches go without locks. The caller, who waits anyway, watches the clock and the memory.
+"""
+
+import gc
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from queue import SimpleQueue
+from typing import Any, NoReturn, TypeVar
+
+from leo import limits
+from leo.errors import Cancelled, LeoError, Overrun
+
+T = TypeVar("T")
+
+_STACK_BYTES = 255 * 2**20
+_PYTHON_FRAMES_PER_CALL = 12
+_WATCH_SECONDS = 0.02
+_GRACE_SECONDS = 1.0
+
+
+class State:
+    """What every call updates or checks."""
+
+    __slots__ = ("alarm", "ceiling", "deadline", "depth", "reads", "weight", "world")
+
+    def __init__(self) -> None:
+        self.depth = 0
+        # The watcher sets `alarm` and lowers this below zero, so that one comparison per call checks every limit.
+        self.ceiling = limits.CALL_DEPTH.value
+        self.alarm: BaseException | None = None
+        self.deadline: float | None = None
+        # The size of the record so far, in frames.
+        self.weight = 0
+        # How often files or the clock have been read. A call that reads them cannot be reused as it is.
+        self.reads = 0
+        self.world: Any = None
+
+    def stop(self) -> NoReturn:
+        raise self.alarm or limits.CALL_DEPTH.passed("This recursion")
+
+    def check(self) -> None:
+        """For long loops that call no Leo function."""
+        if self.alarm:
+            raise self.alarm
+
+    def clear_alarm(self) -> None:
+        if not isinstance(self.alarm, Cancelled):
+            self.alarm, self.ceiling = None, limits.CALL_DEPTH.value
+
+
+state = State()
+
+
+@contextmanager
+def timed(world: Any) -> Iterator[None]:
+    """One run, or one update, in `world`: it gets the whole of the time limit, and an empty record."""
+    outer = state.deadline, state.depth, state.weight, state.world
+    state.deadline, state.weight, state.world = time.monotonic() + limits.SECONDS.value, 0, world
+    try:
+        yield
+    finally:
+        state.deadline, state.depth, state.weight, state.world = outer
+        state.clear_alarm()
+
+
+class _Job:
+    def __init__(self, work: Callable[[], Any], cancel: threading.Event | None) -> None:
+        self.work = work
+        self.cancel = cancel
+        self.result: Any = None
+        self.error: BaseException | None = None
+        self.alarmed_at = 0.0
+        self.done = threading.Lock()
+        self.done.acquire()
+
+    def run(self) -> None:
+        recursion_limit, collects = sys.getrecursionlimit(), gc.isenabled()
+        sys.setrecursionlimit(max(recursion_limit, limits.CALL_DEPTH.value * _PYTHON_FRAMES_PER_CALL))
+        # A run makes many objects and hardly any cycles, so collecting meanwhile would only cost time.
+        gc.disable()
+        state.alarm, state.ceiling, state.depth = None, limits.CALL_DEPTH.value, 0
+        try:
+            if self.cancel and self.cancel.is_set():
+                raise Cancelled
+            self.result = self.work()
+        except (Overrun, MemoryError):
+            self.error = LeoError(limits.SECONDS.passed("This work").reason)
+        except RecursionError:
+            self.error = LeoError(limits.CALL_DEPTH.passed("The nesting of this value").reason)
+        except BaseException as error:
+            self.error = error
+        finally:
+            sys.setrecursionlimit(recursion_limit)
+            if collects:
+                gc.enable()
+
+
+class _Engine:
+    def __init__(self) -> None:
+        self.pid = os.getpid()
+        self.jobs: SimpleQueue[_Job] = SimpleQueue()
+        self.current: _Job | None = None
+        self.thread = threading.Thread(target=self.serve, name="leo-engine", daemon=True)
+        usual_size = threading.stack_size(_STACK_BYTES)
+        try:
+            self.thread.start()
+        finally:
+            threading.stack_size(usual_size)
+
+    def serve(self) -> None:
+        while True:
+            job = self.current = self.jobs.get()
+            with suppress(Overrun):
+                job.run()
+            self.current = None
+            job.done.release()
+            del job
+
+    def wait(self, job: _Job) -> None:
+        began, memory_at_start = time.monotonic(), None
+        while not job.done.acquire(timeout=_WATCH_SECONDS):
+            if self.current is not job:
+                continue
+            now = time.monotonic()
+            if state.alarm:
+                if job.alarmed_at and now > job.alarmed_at + _GRACE_SECONDS and state.deadline:
+                    job.alarmed_at = now
+                    self.interrupt()
+            elif job.cancel and job.cancel.is_set():
+                _sound(Cancelled())
+            elif (deadline := state.deadline) and now > deadline:
+                job.alarmed_at = now
+                _sound(limits.SECONDS.passed("This run"))
+            elif deadline and now > began + 0.1:
+                memory_at_start = memory_at_start or _megabytes_in_use()
+                if _megabytes_in_use() - memory_at_start > limits.MEMORY.value:
+                    job.alarmed_at = now - _GRACE_SECONDS * 0.9
+                    _sound(limits.MEMORY.passed("This run"))
+
+    def interrupt(self) -> None:
+        import ctypes
+
+        ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(self.thread.ident or 0), ctypes.py_object(Overrun))
+
+
+def _sound(alarm: BaseException) -> None:
+    state.alarm, state.ceiling = alarm, -1
+
+
+def _megabytes_in_use() -> float:
+    import psutil
+
+    return psutil.Process().memory_info().rss / 2**20
+
+
+_engine: _Engine | None = None
+_starting = threading.Lock()
+
+
+def on_engine(work: Callable[[], T], cancel: threading.Event | None = None) -> T:
+    """Runs `work` on the engine's thread and waits for it. Setting `cancel` makes it raise `Cancelled` soon."""
+    global _engine
+    with _starting:
+        if _engine is None or _engine.pid != os.getpid():
+            _engine = _Engine()
+        engine = _engine
+    if threading.current_thread() is engine.thread:
+        return work()
+    job = _Job(work, cancel)
+    engine.jobs.put(job)
+    try:
+        engine.wait(job)
+    except KeyboardInterrupt:
+        _sound(Cancelled())
+        raise
+    if job.error:
+        raise job.error
+    result: T = job.result
+    return result

@@ -1,0 +1,86 @@
+"""Turns an exception from inside a run into a `LeoError`, by reading the Leo calls off Python's traceback."""
+
+from collections.abc import Callable
+from types import TracebackType
+from typing import TypeAlias
+
+from leo import limits
+from leo.errors import Fault, LeoError, LimitFault, Overrun, Place
+from leo.runtime.calls import call
+from leo.runtime.compiler import FILE_NAME
+from leo.runtime.engine import state
+from leo.runtime.functions import Primitive
+from leo.runtime.routine import Routine
+from leo.syntax import tree
+from leo.syntax.units import Unit
+
+Locate: TypeAlias = Callable[[Unit, int], Place | None]
+"""The place of an offset in a unit. None for the library's units, and for evaluated code."""
+
+RUN_FAILURES = (Exception, Overrun)
+"""What a run may raise. A primitive that is given the wrong kind of value fails as Python does."""
+
+_INNER_CALLS, _OUTER_CALLS = 12, 4
+
+
+def explain(error: BaseException, locate: Locate) -> LeoError:
+    steps, primitive = _steps(error.__traceback__)
+    shown = steps if len(steps) <= _INNER_CALLS + _OUTER_CALLS else [*steps[:_INNER_CALLS], *steps[-_OUTER_CALLS:]]
+    calls = [_routine_and_node(step) for step in shown]
+    places = [(routine, locate(routine.unit, _offset(node))) for routine, node in calls]
+    stack = [f"in {_title(routine)}, at {place}" for routine, place in places if place]
+    if len(shown) < len(steps) and stack:
+        stack.insert(max(1, len(stack) - _OUTER_CALLS), f"… {len(steps) - len(shown):,} more calls")
+    if isinstance(error, LeoError) and error.place:
+        return LeoError(error.reason, error.place, (*error.stack, *stack))
+    place = next((place for _, place in places if place), None)
+    reason = _reason(error, primitive or (_primitive_at(calls[0][1]) if calls else None))
+    return LeoError(reason, place, tuple(stack) if len(stack) > 1 else ())
+
+
+def _steps(traceback: TracebackType | None) -> tuple[list[TracebackType], Primitive | None]:
+    """The Leo calls, innermost first, and the primitive that the innermost was calling, if it used `call` for that."""
+    steps, last_call = [], None
+    while traceback:
+        code = traceback.tb_frame.f_code
+        if code.co_filename == FILE_NAME:
+            steps.append(traceback)
+            last_call = None
+        elif code is call.__code__:
+            last_call = traceback.tb_frame
+        traceback = traceback.tb_next
+    function = last_call.f_locals["function"] if last_call else None
+    return steps[::-1], function if isinstance(function, Primitive) else None
+
+
+def _routine_and_node(step: TracebackType) -> tuple[Routine, tree.Node | tree.Pattern]:
+    routine: Routine = step.tb_frame.f_locals["callee"].routine
+    return routine, routine.lines[min(step.tb_lineno, len(routine.lines) - 1)]
+
+
+def _offset(node: tree.Node | tree.Pattern) -> int:
+    if isinstance(node, tree.Binary):
+        return node.operator_start
+    return node.function.start if isinstance(node, tree.Apply) else node.start
+
+
+def _title(routine: Routine) -> str:
+    return routine.name or ("a function" if routine.parent else "the closing expression")
+
+
+def _primitive_at(node: tree.Node | tree.Pattern) -> Primitive | None:
+    known = node.function.constant if isinstance(node, tree.Apply) else None
+    return known if isinstance(known, Primitive) else None
+
+
+def _reason(error: BaseException, primitive: Primitive | None) -> str:
+    if isinstance(error, Overrun | MemoryError):
+        return (state.alarm if isinstance(state.alarm, Fault) else limits.MEMORY.passed("This run")).reason
+    if isinstance(error, RecursionError):
+        return limits.CALL_DEPTH.passed("This recursion").reason
+    if isinstance(error, LimitFault | LeoError):
+        return error.reason
+    name = primitive.name.removeprefix("Basics.") if primitive else ""
+    if isinstance(error, Fault):
+        return f"{name}: {error.reason}" if name else error.reason
+    return f"{name or 'This'} cannot work with the values that it was given."

@@ -1,0 +1,67 @@
+"""Builds the nodes of HTML literals."""
+
+from collections.abc import Iterable
+from operator import itemgetter
+
+from leo import limits
+from leo.errors import Fault
+from leo.nodes import is_leaf
+from leo.syntax.style import parse_style
+from leo.values import LIST_TYPES, Value, as_list, kind_of, number_text
+
+_first = itemgetter(0)
+
+
+def attribute(name: str, value: Value) -> list[Value]:
+    return [name, parse_style(value) if name == "style" and type(value) is str else value]
+
+
+def content(parts: Iterable[Value], nodes: list[Value] | None = None) -> list[Value]:
+    """The children that the parts of an element give. Lists are spliced in, and adjacent texts merge."""
+    nodes = [] if nodes is None else nodes
+    texts: list[str] = []
+    for part in parts:
+        kind = type(part)
+        if kind is str:
+            texts.append(part)
+        elif kind is float:
+            texts.append(number_text(part))
+        elif kind not in LIST_TYPES:
+            raise Fault(f"A hole takes a node, a list of nodes, a string or a number, but this is {kind_of(part)}.")
+        elif len(part) == 2 and part[0] == "TEXT" and type(part[1]) is str:
+            texts.append(part[1])
+        elif (len(part) == 3 and type(part[0]) is str and type(part[2]) is not str) or is_leaf(part):
+            if texts:
+                _add_text(nodes, texts)
+            nodes.append(part)
+        elif len(part):
+            if texts:
+                _add_text(nodes, texts)
+            if holds_only_elements(part):
+                nodes += as_list(part)
+            else:
+                content(part, nodes)
+            limits.LIST_LENGTH.check(len(nodes), "This element")
+    if texts:
+        _add_text(nodes, texts)
+    return nodes
+
+
+def _add_text(nodes: list[Value], texts: list[str]) -> None:
+    if nodes and nodes[-1][0] == "TEXT" and len(nodes[-1]) == 2:
+        texts.insert(0, nodes.pop()[1])
+    nodes.append(["TEXT", texts[0] if len(texts) == 1 else joined(texts)])
+    texts.clear()
+
+
+def joined(texts: list[str]) -> str:
+    limits.STRING_LENGTH.check(sum(map(len, texts)), "This string")
+    return "".join(texts)
+
+
+def holds_only_elements(items: Value) -> bool:
+    """A check that stays at C speed, because such lists are long."""
+    items = as_list(items)
+    return (
+        set(map(type, items)) == {list} and set(map(len, items)) == {3} and set(map(type, map(_first, items))) == {str}
+    )

@@ -1,0 +1,95 @@
+"""The small operations that generated code calls."""
+
+from collections.abc import Iterable
+from typing import NoReturn
+
+from leo.errors import Fault, WrongKind
+from leo.runtime.calls import arity_of
+from leo.runtime.functions import Box
+from leo.runtime.html import joined
+from leo.runtime.routine import Routine
+from leo.syntax import tree
+from leo.syntax.printer import brief, show
+from leo.values import Con, Function, Value, kind_of, uncons
+
+
+def fields_of(value: Value) -> dict[str, Value]:
+    """Tuples and constructors are records too."""
+    kind = type(value)
+    if kind is tuple:
+        return {f"_{index + 1}": part for index, part in enumerate(value)}
+    if kind is Con:
+        return {"args": value.args}
+    record: dict[str, Value] = value if kind is dict else {}
+    return record
+
+
+def field(record: Value, name: str) -> Value:
+    fields = record if type(record) is dict else fields_of(record)
+    if name in fields:
+        return fields[name]
+    reason = f"This is {kind_of(record)} with no field `{name}`.{hint(name, fields)}"
+    if type(record) is Con and not record.args:
+        reason = f"Nothing is named `{record.name}`, so it has no `{name}`."
+    raise WrongKind(reason, record, {name: None})
+
+
+def extend(record: Value, changes: dict[str, Value]) -> Value:
+    if type(record) is tuple and changes.keys() <= fields_of(record).keys():
+        return tuple({**fields_of(record), **changes}.values())
+    if type(record) is not dict:
+        raise WrongKind(f"Only a record can be extended, but this is {kind_of(record)}.", record, {})
+    return {**record, **changes}
+
+
+def is_lens(value: Value) -> bool:
+    """A module such as `Dict` has `apply` and `update` too, but its `update` takes several arguments."""
+    if type(value) is not dict or "apply" not in value:
+        return False
+    backward = value.get("update", value.get("unapply"))
+    return isinstance(backward, Function) and arity_of(backward) == 1
+
+
+def tail_of(items: Value) -> Value:
+    return uncons(items)[1]
+
+
+def as_text(value: Value) -> str:
+    """A value as a long string shows it."""
+    return value if type(value) is str else show(value)
+
+
+def interpolate(*parts: Value) -> str:
+    return joined([part if type(part) is str else show(part) for part in parts])
+
+
+def unbox(box: Box, name: str) -> Value:
+    try:
+        return box.value
+    except AttributeError:
+        cycle = " → ".join([f"`{member}`" for member in (*box.cycle, box.cycle[0])])
+        raise Fault(f"`{name}` is needed before it has a value: there is a cycle, {cycle}.") from None
+
+
+def environment(*pairs: tuple[str, Value]) -> list[tuple[str, Value]]:
+    filled = [(name, value) for name, value in pairs if type(value) is not Box or hasattr(value, "value")]
+    return [(name, value.value if type(value) is Box else value) for name, value in filled]
+
+
+def hint(name: str, choices: Iterable[str]) -> str:
+    from difflib import get_close_matches
+
+    close = get_close_matches(name, [choice for choice in choices if " " not in choice], n=1, cutoff=0.65)
+    return f" Did you mean `{close[0]}`?" if close else ""
+
+
+def unknown(routine: Routine, node: tree.Name) -> NoReturn:
+    raise Fault(f"Unknown name `{node.name}`.{hint(node.name, [*routine.unknown[node], *routine.library.names()])}")
+
+
+def fail(reason: str) -> NoReturn:
+    raise Fault(reason)
+
+
+def mismatch(value: Value, pattern: tree.Pattern, what: str) -> NoReturn:
+    raise WrongKind(f"{what} {brief(value)}.", value, pattern)

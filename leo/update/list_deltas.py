@@ -1,0 +1,133 @@
+"""Carries the delta of a list over to another list that its items came from."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from leo.update.delta import Delta, Fresh, Hunk, Kept, ListDelta, Piece, Shell
+from leo.update.diff import plain_list_diff
+from leo.update.merge import merge_all
+from leo.update.patch import items_of
+from leo.values import Value
+
+EMPTY = ListDelta({})
+
+
+def with_paths(pieces: Iterable[Piece], new_index: Callable[[int], int]) -> tuple[Piece, ...]:
+    """The same pieces, for a list in which each old item has another index."""
+    moved: list[Piece] = []
+    for piece in pieces:
+        if isinstance(piece, Shell):
+            piece = replace(piece, children=with_paths(piece.children, new_index))
+        if not isinstance(piece, Fresh) and piece.path:
+            piece = replace(piece, path=(new_index(piece.path[0]), *piece.path[1:]))
+        moved.append(piece)
+    return tuple(moved)
+
+
+def shifted(delta: ListDelta, by: int) -> ListDelta:
+    hunks = [
+        Hunk(hunk.start + by, hunk.end + by, with_paths(hunk.pieces, lambda index: index + by), hunk.reshaped)
+        for hunk in delta.hunks
+    ]
+    return ListDelta({index + by: inner for index, inner in delta.changed.items()}, tuple(hunks))
+
+
+def combined(deltas: Sequence[ListDelta]) -> ListDelta:
+    """Deltas to different items of one list, as one."""
+    merged = merge_all(deltas)
+    return merged if isinstance(merged, ListDelta) else EMPTY
+
+
+def plain(old: list[Value], delta: ListDelta) -> ListDelta:
+    """The same change, with each reshaped hunk told as changed, inserted, deleted and moved items."""
+    if not any(hunk.reshaped for hunk in delta.hunks):
+        return delta
+    told = [
+        shifted(plain_list_diff(old[hunk.start : hunk.end], items_of(hunk)) or EMPTY, hunk.start)
+        for hunk in delta.hunks
+        if hunk.reshaped
+    ]
+    return combined([ListDelta(delta.changed, tuple([hunk for hunk in delta.hunks if not hunk.reshaped])), *told])
+
+
+def has_moves(delta: ListDelta) -> bool:
+    return any(isinstance(piece, Kept) for hunk in delta.hunks for piece in hunk.pieces)
+
+
+def new_order(size: int, delta: ListDelta) -> Iterator[int | Fresh | Kept]:
+    """The new list of a plain delta: the old index of each item that stays, and the pieces between them."""
+    position = 0
+    for hunk in delta.hunks:
+        yield from range(position, hunk.start)
+        yield from [piece for piece in hunk.pieces if isinstance(piece, Fresh | Kept)]
+        position = hunk.end
+    yield from range(position, size)
+
+
+def through_selection(delta: ListDelta, sources: Sequence[int], size: int) -> ListDelta:
+    """For a plain delta of a list whose item `i` is item `sources[i]` of a list of `size` items.
+
+    A new item lands after its left neighbour, or else before its right one, or else at the end.
+    """
+    parts = [ListDelta({sources[index]: inner}) for index, inner in delta.changed.items()]
+    for hunk in delta.hunks:
+        parts += [ListDelta({}, (Hunk(sources[i], sources[i] + 1),)) for i in range(hunk.start, hunk.end)]
+        if hunk.pieces:
+            at = sources[hunk.start - 1] + 1 if hunk.start else sources[0] if sources else size
+            parts.append(ListDelta({}, (Hunk(at, at, with_paths(hunk.pieces, sources.__getitem__)),)))
+    return combined(parts)
+
+
+def reversed_delta(delta: ListDelta, size: int) -> ListDelta:
+    """For a plain delta."""
+    hunks = [
+        Hunk(size - hunk.end, size - hunk.start, with_paths(hunk.pieces[::-1], lambda index: size - 1 - index))
+        for hunk in reversed(delta.hunks)
+    ]
+    return ListDelta({size - 1 - index: inner for index, inner in delta.changed.items()}, tuple(hunks))
+
+
+class Segments:
+    """Lists, or strings, laid end to end."""
+
+    def __init__(self, sizes: Iterable[int]) -> None:
+        self.starts = [0]
+        for size in sizes:
+            self.starts.append(self.starts[-1] + size)
+
+    def holding(self, index: int) -> int:
+        return bisect_right(self.starts, index) - 1
+
+    def touching(self, position: int) -> range:
+        """The segments in which something could be inserted at this position."""
+        last = min(bisect_right(self.starts, position), len(self.starts) - 1)
+        return range(max(0, bisect_left(self.starts, position) - 1), last)
+
+    def overlaps(self, start: int, end: int) -> Iterator[tuple[int, int, int]]:
+        """Each segment that has a part of this range, with that part counted from its own start."""
+        for index in range(self.holding(start), len(self.starts) - 1):
+            offset, limit = self.starts[index], self.starts[index + 1]
+            if offset >= end:
+                break
+            if max(start, offset) < min(end, limit):
+                yield index, max(start, offset) - offset, min(end, limit) - offset
+
+
+def local_pieces(pieces: Iterable[Piece], start: int, end: int) -> tuple[Piece, ...]:
+    """Plain pieces as the items from `start` to `end` see them: what moves in from elsewhere is new to them."""
+    return tuple(
+        [
+            Kept(piece.value, (piece.path[0] - start,), piece.delta)
+            if isinstance(piece, Kept) and start <= piece.path[0] < end
+            else Fresh(piece.value)
+            for piece in pieces
+        ]
+    )
+
+
+def nested(path: Sequence[int], delta: Delta) -> Delta:
+    """The delta of a list whose part at `path` changes by `delta`."""
+    for index in reversed(path):
+        delta = ListDelta({index: delta})
+    return delta

@@ -1,0 +1,154 @@
+"""Goes back through a function that was called for each item of a list. Items that come, go or move are data."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Hashable, Iterator, Sequence
+
+from leo.errors import Refusal
+from leo.nodes import is_element, text_of
+from leo.runtime.calls import RESULT, Frame
+from leo.update.atoms import count_atoms
+from leo.update.backward import Backward
+from leo.update.change import UNCHANGED, Change
+from leo.update.delta import FUNCTION, Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped, Shell
+from leo.update.diff import diff
+from leo.update.list_deltas import plain, with_paths
+from leo.update.patch import items_of, patch
+from leo.update.seeding import Seeder
+from leo.values import Value, as_list
+
+_OTHER_MODELS = 6
+_SEARCHED_FOR_MODELS = 200
+
+
+class Mapped:
+    """`frames[i]` is the call of `function` with item `i` of each of `lists`, after `i` itself if `is_indexed`.
+
+    Its changes owe to 0 for the function, and to 1 and up for the lists, as the arguments of `List.map` stand.
+    """
+
+    def __init__(
+        self, function: Value, lists: Sequence[Value], frames: Sequence[Frame], *, is_indexed: bool = False
+    ) -> None:
+        self.function = function
+        self.lists = [as_list(items) for items in lists]
+        self.frames = frames
+        self.is_indexed = is_indexed
+        # Gives the items for a new output at an index, in place of seeding them from a neighbour.
+        self.make_items: Callable[[int, Value], tuple[Value, ...]] | None = None
+
+    def backward(self, back: Backward, outputs: Value, delta: ListDelta) -> list[Change]:
+        delta = plain(as_list(outputs), _with_wraps_inside(delta))
+        changed = dict(delta.changed)
+        indices = _NewIndices(delta.hunks)
+        new_index = {index: indices.of_staying(index) for index in changed}
+        hunks: list[list[Hunk]] = [[] for _ in self.lists]
+        for hunk in delta.hunks:
+            rows = []
+            for index, piece in enumerate(hunk.pieces, indices.of_hunk(hunk)):
+                rows.append(self.pieces(piece, hunk, index))
+                if isinstance(piece, Kept) and piece.delta:
+                    changed[piece.path[0]], new_index[piece.path[0]] = piece.delta, index
+            for column, own in enumerate(hunks):
+                own.append(Hunk(hunk.start, hunk.end, tuple([row[column] for row in rows])))
+        parts = [self.item_changes(back, index, new_index[index], inner) for index, inner in sorted(changed.items())]
+        changes = back.join(parts)
+        if not delta.hunks:
+            return changes
+        structure = UNCHANGED.owing({column + 1: ListDelta({}, tuple(own)) for column, own in enumerate(hunks)})
+        return [back.both(change, structure) for change in changes]
+
+    def row(self, index: int) -> tuple[Value, ...]:
+        return tuple([items[index] for items in self.lists])
+
+    def leading(self, index: int) -> tuple[Value, ...]:
+        return (float(index),) if self.is_indexed else ()
+
+    def item_changes(self, back: Backward, index: int, new_index: int, delta: Delta) -> list[Change]:
+        frame = self.frames[index]
+        if self.is_indexed and new_index != index:
+            # The edit may show the item as its new index draws it, with another number or stripe.
+            wanted = patch(frame[RESULT], delta)
+            if renumbered := Seeder(self.function, self.leading(new_index), wanted).frame(self.row(index)):
+                if not (remaining := diff(renumbered[RESULT], wanted)):
+                    return [UNCHANGED]
+                if count_atoms(remaining) < count_atoms(delta):
+                    frame, delta = renumbered, remaining
+        first = int(self.is_indexed)
+        changes = [change for change in back.call(self.function, frame, delta) if not (first and 0 in change.deltas)]
+        if not changes:
+            raise Refusal("This comes from the item's position in the list, which cannot be edited.")
+        return [change.owing(dict(_owed(change, index, first))) for change in changes]
+
+    def pieces(self, piece: Piece, hunk: Hunk, new_index: int) -> list[Piece]:
+        if isinstance(piece, Kept):
+            return [Kept(item, piece.path) for item in self.row(piece.path[0])]
+        if self.make_items:
+            return [Fresh(item) for item in self.make_items(new_index, piece.value)]
+        seeder = Seeder(self.function, self.leading(new_index), piece.value)
+        models = map(self.row, self.models(hunk, piece.value)) if self.frames else [seeder.blank_items(len(self.lists))]
+        return [Fresh(item) for item in seeder.best(models)]
+
+    def models(self, hunk: Hunk, wanted: Value) -> Iterator[int]:
+        """The item that it replaces or copies, its neighbours, and then items that the function draws in other ways."""
+        size = len(self.frames)
+        near = [*range(hunk.start, hunk.end)[:1], *[i for i in (hunk.start - 1, hunk.end) if 0 <= i < size]]
+        text = text_of(wanted)
+        yield from sorted(
+            near,
+            key=lambda i: not (self.frames[i][RESULT] == wanted or (text and text_of(self.frames[i][RESULT]) == text)),
+        )
+        seen = {_shape(self.frames[index][RESULT]) for index in near}
+        around = range(max(0, hunk.start - _SEARCHED_FOR_MODELS), min(size, hunk.start + _SEARCHED_FOR_MODELS))
+        for index in sorted(around, key=lambda index: abs(index - hunk.start)) if is_element(wanted) else ():
+            if (shape := _shape(self.frames[index][RESULT])) not in seen and len(seen) < _OTHER_MODELS:
+                seen.add(shape)
+                yield index
+
+
+def _owed(change: Change, index: int, first: int) -> Iterator[tuple[Hashable, Delta]]:
+    for key, delta in change.deltas.items():
+        yield (
+            (0, delta) if key == FUNCTION or not isinstance(key, int) else (key - first + 1, ListDelta({index: delta}))
+        )
+
+
+def _shape(node: Value) -> Hashable:
+    """What tells apart the branches of a template: tags and classes."""
+    if not is_element(node):
+        return None
+    classes = [str(pair[1]) for pair in node[1] if pair[0] == "class"]
+    return (node[0], len(node[1]), *classes, *dict.fromkeys([_shape(child) for child in node[2]]))
+
+
+def _with_wraps_inside(delta: ListDelta) -> ListDelta:
+    """One item that is wrapped or unwrapped is a matter for the function, and not for the list."""
+    changed, hunks = dict(delta.changed), []
+    for hunk in delta.hunks:
+        if (
+            hunk.reshaped
+            and hunk.end - hunk.start == 1
+            and len(nodes := items_of(hunk)) == 1
+            and _keeps_some(hunk.pieces)
+        ):
+            changed[hunk.start] = Reshaped(nodes[0], with_paths(hunk.pieces, lambda _: 0))
+        else:
+            hunks.append(hunk)
+    return ListDelta(changed, tuple(hunks))
+
+
+def _keeps_some(pieces: Sequence[Piece]) -> bool:
+    return any(isinstance(piece, Kept | Cut | Shell) for piece in pieces)
+
+
+class _NewIndices:
+    def __init__(self, hunks: Sequence[Hunk]) -> None:
+        self.hunks = hunks
+        self.growth = [0]
+        for hunk in hunks:
+            self.growth.append(self.growth[-1] + len(hunk.pieces) - (hunk.end - hunk.start))
+
+    def of_staying(self, index: int) -> int:
+        return index + self.growth[bisect_right(self.hunks, index, key=lambda hunk: hunk.start)]
+
+    def of_hunk(self, hunk: Hunk) -> int:
+        return hunk.start + self.growth[bisect_left(self.hunks, hunk.start, key=lambda other: other.start)]

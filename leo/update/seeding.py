@@ -1,0 +1,201 @@
+"""Finds the data for a new item of a generated list: a copy of a model item, edited until it gives what was typed."""
+
+from collections.abc import Iterable, Sequence
+from itertools import count
+from typing import NamedTuple
+
+from leo.errors import Fault, LimitFault, Refusal, WrongKind
+from leo.nodes import is_element, is_node, is_text, text_node, text_of
+from leo.runtime.calls import RESULT, Frame, call
+from leo.runtime.engine import state
+from leo.syntax import tree
+from leo.update.atoms import Atom, atoms, count_atoms
+from leo.update.backward import Backward
+from leo.update.delta import Delta, FieldsDelta
+from leo.update.diff import diff_by_place
+from leo.update.merge import merge_all
+from leo.update.patch import patch
+from leo.values import Con, Value
+
+_ROUNDS = 4
+_MOST_GUESSES = 200
+
+
+class Seed(NamedTuple):
+    items: tuple[Value, ...]
+    misses: int
+    """In how many places its output still differs from what was typed."""
+
+
+class Seeder:
+    """Calls `function` with `leading` arguments, such as the index, and then one item of each list."""
+
+    def __init__(self, function: Value, leading: tuple[Value, ...], wanted: Value) -> None:
+        self.function, self.leading, self.wanted = function, leading, wanted
+
+    def best(self, models: Iterable[tuple[Value, ...]]) -> tuple[Value, ...]:
+        """The items from the model that comes nearest. Earlier models win a tie."""
+        best = None
+        for model in models:
+            seed = self.grown(model)
+            if seed and (not best or seed.misses < best.misses):
+                best = seed
+            if best and not best.misses:
+                break
+        if not best:
+            raise Refusal("No data would make this list show such an item.")
+        return best.items
+
+    def frame(self, items: tuple[Value, ...]) -> Frame | None:
+        depth = state.depth
+        try:
+            return call(self.function, (*self.leading, *items))
+        except LimitFault:
+            raise
+        except Exception:
+            state.depth = depth
+            return None
+
+    def grown(self, items: tuple[Value, ...]) -> Seed | None:
+        frame = self.frame(items)
+        if not frame or not _is_same_sort(frame[RESULT], self.wanted):
+            return None
+        wanted = _with_structure_of(frame[RESULT], self.wanted)
+        delta = diff_by_place(frame[RESULT], wanted)
+        # A computed part, such as a total, is tried again once the fields that are shown directly have their values.
+        open_paths = {atom.path for atom in atoms(delta, whole_texts=True)} if delta else set()
+        for round_number in range(_ROUNDS):
+            found = (
+                [(atom, self.ways(frame, atom)) for atom in atoms(delta, whole_texts=True) if atom.path in open_paths]
+                if delta
+                else []
+            )
+            chosen = [pair for pair in found if len(pair[1]) == 1] or [pair for pair in found if pair[1]]
+            if not chosen:
+                break
+            open_paths -= {atom.path for atom, _ in chosen}
+            new_items = patch(items, merge_all([ways[0] for _, ways in reversed(chosen)]))
+            if not (new_frame := self.frame(new_items)):
+                continue
+            new_delta = diff_by_place(new_frame[RESULT], wanted)
+            if not round_number or count_atoms(new_delta) < count_atoms(delta):
+                items, frame, delta = new_items, new_frame, new_delta
+        return Seed(items, count_atoms(delta))
+
+    def ways(self, frame: Frame, atom: Atom) -> list[Delta]:
+        """The deltas to the items that give one edit. What it would do to the function is left out."""
+        try:
+            changes = Backward(is_seeding=True).call(self.function, frame, atom.delta)
+        except Refusal:
+            return []
+        first = len(self.leading)
+        ranked = []
+        for change in changes:
+            own: dict[str | int, Delta] = {
+                k - first: d for k, d in change.deltas.items() if type(k) is int and k >= first
+            }
+            ranked.append(((len(change.deltas) - len(own), change.doubts), FieldsDelta(own) if own else None))
+        least = min(cost for cost, _ in ranked)
+        ways: list[Delta] = []
+        for cost, delta in ranked:
+            if cost == least and delta and delta not in ways:
+                ways.append(delta)
+        return ways
+
+    def blank_items(self, number: int) -> tuple[Value, ...]:
+        """With no item to copy, the function's own complaints tell which shape it needs."""
+        blanks = _Blanks()
+        items = tuple([blanks.text() for _ in range(number)])
+        depth = state.depth
+        for _ in range(_MOST_GUESSES):
+            try:
+                call(self.function, (*self.leading, *items))
+            except WrongKind as fault:
+                state.depth = depth
+                mended = _replaced(items, fault.culprit, blanks.like(fault.example, fault.culprit))
+                if mended == items:
+                    break
+                items = mended
+            except Fault:
+                state.depth = depth
+                break
+            else:
+                emptied: tuple[Value, ...] = blanks.emptied(items)
+                return emptied
+        raise Refusal("This list is empty, so there is no item to model the new one on. Add the first in the code.")
+
+
+class _Blanks:
+    """Placeholders that can be told apart."""
+
+    def __init__(self) -> None:
+        self.numbers = count()
+        self.texts: set[str] = set()
+
+    def text(self) -> str:
+        text = f"\0{next(self.numbers)}"
+        self.texts.add(text)
+        return text
+
+    def like(self, example: Value, culprit: Value = None) -> Value:
+        match example:
+            case dict():
+                return {**(culprit if type(culprit) is dict else {}), **{name: self.text() for name in example}}
+            case tree.LiteralPattern():
+                return example.value
+            case tree.RecordPattern():
+                return dict(zip(example.fields, map(self.like, example.parts), strict=True))
+            case tree.TuplePattern():
+                return tuple(map(self.like, example.parts))
+            case tree.ListPattern():
+                return list(map(self.like, example.parts))
+            case tree.ConstructorPattern():
+                return Con(example.name, tuple(map(self.like, example.parts)))
+            case tree.ConsPattern():
+                return [self.like(example.parts[0])]
+            case tree.AsPattern():
+                return self.like(example.parts[0])
+        return self.text() if isinstance(example, tree.NamePattern) else example
+
+    def emptied(self, value: Value) -> Value:
+        for text in self.texts:
+            value = _replaced(value, text, "")
+        return value
+
+
+def _replaced(value: Value, old: Value, new: Value) -> Value:
+    if type(value) is type(old) and value == old:
+        return new
+    if type(value) is dict:
+        return {name: _replaced(part, old, new) for name, part in value.items()}
+    if type(value) is Con:
+        return Con(value.name, _replaced(value.args, old, new))
+    return type(value)([_replaced(part, old, new) for part in value]) if type(value) in (list, tuple) else value
+
+
+def _is_same_sort(made: Value, wanted: Value) -> bool:
+    if is_node(made) or is_node(wanted):
+        return is_node(made) and is_node(wanted) and bool(made[0] == wanted[0])
+    return True
+
+
+def _with_structure_of(model: Value, wanted: Value) -> Value:
+    """A new item often comes as bare text, or empty. Then its text goes into the model's first text."""
+    if not is_element(model) or not is_element(wanted):
+        return wanted
+    if len(model[2]) == len(wanted[2]):
+        return [*wanted[:2], [_with_structure_of(*pair) for pair in zip(model[2], wanted[2], strict=True)]]
+    if not all(map(is_text, wanted[2])) or not any(map(is_element, model[2])):
+        return wanted
+    return [*wanted[:2], _retexted(model[2], [text_of(wanted)])]
+
+
+def _retexted(nodes: Sequence[Value], texts: list[str]) -> list[Value]:
+    return [
+        [*node[:2], _retexted(node[2], texts)]
+        if is_element(node)
+        else text_node(texts.pop() if texts else "")
+        if is_text(node) and node[1].strip()
+        else node
+        for node in nodes
+    ]
