@@ -104,14 +104,18 @@ def _first_source(draft: Draft) -> Source | None:
     return draft.source or next(filter(None, map(_first_source, draft.children)), None)
 
 
-def lost_definitions(root: Source, drafts: Sequence[Draft]) -> list[Draft]:
-    """Those that stood inside a block which is gone. Other blocks may need them."""
+def intact_sources(drafts: Sequence[Draft]) -> set[Source]:
     kept, waiting = set(), list(drafts)
     while waiting:
         draft = waiting.pop()
-        if draft.is_intact:
+        if draft.source and draft.is_intact:
             kept.add(draft.source)
         waiting += draft.edited or ()
+    return kept
+
+
+def lost_definitions(root: Source, kept: set[Source]) -> list[Draft]:
+    """Those that stood inside a block which is gone. Other blocks may need them."""
     lost, parts = [], root.parts[::-1]
     while parts:
         part = parts.pop()

@@ -10,6 +10,7 @@ from leo.formats.markdown.drafts import Draft
 from leo.formats.markdown.escapes import Atom, Mark, Place, settle
 from leo.formats.markdown.margins import line_break, with_margin
 from leo.formats.markdown.scope import Scope
+from leo.formats.markdown.source import Source
 from leo.nodes import text_of
 from leo.text import can_encode
 
@@ -94,7 +95,7 @@ class _Writer:
 
     def hard_break(self, draft: Draft) -> Atom:
         source = draft.source
-        if source is None or (source.is_raw and source.parent and source.parent.parts[-1] is source):
+        if source is None or (source.opening == "<br>" and _ends_paragraph(source)):
             # A break that ends its block has to be HTML. It is Markdown again once text follows.
             return Atom(self.scope.marker("br", "\\") + line_break(self.margin), "break")
         return Atom(source.copy(self.margin), "syntax" if source.is_raw else "break")
@@ -177,6 +178,10 @@ class _Writer:
                 label = source.copy(self.margin, source.start + len("!["), end)
         spellings = [(f"![{label}", closing) for closing in links.closings(source, old, label, target, self.scope)]
         return self.mark(draft, [*spellings, raw.tags(draft, self.margin, self.scope)], [])
+
+
+def _ends_paragraph(source: Source) -> bool:
+    return source.parent is not None and source.parent.form == "paragraph" and source.parent.parts[-1] is source
 
 
 def _tidy_lines(atoms: list[Atom], place: Place) -> list[Atom]:

@@ -6,7 +6,6 @@ from leo.formats.markdown.body import Body, edited_body, read_body
 from leo.formats.markdown.front_matter import FrontMatter, find_front_matter, read_front_matter
 from leo.text import Edit, apply_edits, line_end_of
 from leo.update.delta import Delta, FieldsDelta, Replace, TextDelta
-from leo.update.diff import diff
 from leo.values import Value
 
 
@@ -40,7 +39,9 @@ class Markdown:
         return edited_body(self.body, text)
 
     def update(self, delta: Delta) -> list[TextDelta]:
-        fields = diff(self.value, delta.value) or FieldsDelta({}) if isinstance(delta, Replace) else delta
+        from leo.update.diff import diff
+
+        fields = (diff(self.value, delta.value) or FieldsDelta({})) if isinstance(delta, Replace) else delta
         if not isinstance(fields, FieldsDelta):
             raise Refusal("A Markdown file is a record with the fields `body` and `meta`.", 0)
         meta, body = fields.fields.get("meta"), fields.fields.get("body")

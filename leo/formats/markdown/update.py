@@ -1,46 +1,28 @@
 """Turns a delta of the body into edits of its text: writes the touched chunks anew, and checks that they read back."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from leo.errors import Fault, Refusal
 from leo.formats.markdown import footnotes, links
 from leo.formats.markdown.blocks import Writer, write_root
-from leo.formats.markdown.body import Body, edited_body, read_body
-from leo.formats.markdown.chunks import Chunk, citations_in
-from leo.formats.markdown.drafts import Draft, Drafter, attributes_of, lost_definitions, merged
+from leo.formats.markdown.body import Body, read_body
+from leo.formats.markdown.chunks import Chunk, Entries, citations_in
+from leo.formats.markdown.drafts import Draft, Drafter, attributes_of, intact_sources, lost_definitions, merged
 from leo.formats.markdown.excerpts import entry_nodes, excerpt_range, long_entries, with_entry_nodes
-from leo.formats.markdown.forms import HEADINGS
 from leo.formats.markdown.likeness import alike
-from leo.formats.markdown.parser import note_key, original_offsets
 from leo.formats.markdown.scope import Care, Scope
-from leo.formats.markdown.source import Source, locate
+from leo.formats.markdown.windows import Way, defining_chunk, definition_of, touched_windows
 from leo.nodes import is_element, is_node
-from leo.text import Edit, apply_edits, can_encode, common_ends
+from leo.text import Edit, can_encode, common_ends
 from leo.update.delta import Delta, Hunk, ListDelta
 from leo.update.diff import diff
 from leo.update.patch import patch
-from leo.update.text_diff import diff_text
 from leo.values import Value, as_list, is_list
 
-
-class Way(NamedTuple):
-    """Edits of the body's text, and the body after them."""
-
-    edits: tuple[Edit, ...]
-    body: Body
-
-    def then(self, edits: Sequence[Edit], original: Body) -> "Way":
-        """With further edits, which count in the text after these."""
-        if not edits:
-            return self
-        body = edited_body(self.body, apply_edits(self.body.text, edits))
-        if not self.edits or edits[-1].end < self.edits[0].start:
-            return Way((*edits, *self.edits), body)
-        together = diff_text(original.text, body.text)
-        return Way(together.edits if together else (), body)
+_REREAD_ALONE = 16
+"""Up to this many windows are reread one by one, which spares the text between them."""
 
 
 class _File(NamedTuple):
@@ -51,66 +33,51 @@ class _File(NamedTuple):
     chunks: list[Chunk]
 
 
-class _Window(NamedTuple):
-    """Whole chunks around a change, with where their nodes stand."""
-
-    chunks: range
-    root: Source
-
-    def edits(self, body: Body, text: str, line_end: str) -> list[Edit]:
-        """From the window's text in the file to `text`, which is normalised as the root's is."""
-        delta = diff_text(self.root.text, text)
-        start = body.starts[self.chunks.start]
-        original = original_offsets(body.text[start : body.starts[self.chunks.stop]])
-        return [
-            Edit(start + original(first), start + original(last), new.replace("\n", line_end))
-            for first, last, new in (delta.edits if delta else ())
-        ]
-
-
 def update_body(body: Body, delta: Delta, encoding: str, line_end: str) -> list[Way]:
     wanted = patch(body.nodes, delta)
-    if not is_list(wanted) or not all(map(is_node, wanted if not isinstance(delta, ListDelta) else ())):
+    if not isinstance(delta, ListDelta) and not (is_list(wanted) and all(map(is_node, wanted))):
         raise Refusal("The body of a Markdown file is a list of HTML nodes.")
     changes = delta if isinstance(delta, ListDelta) else diff(body.nodes, wanted)
     if not isinstance(changes, ListDelta):
         return [Way((), body)]
     file = _File(encoding, line_end, body.chunks)
+    index = min([*changes.changed, *[hunk.start for hunk in changes.hunks]], default=0)
     try:
-        way = _in_excerpt(body, changes, as_list(wanted), file)
+        entries = None if changes.hunks or len(changes.changed) != 1 else _entries_of(body, index)
+        way = entries and _in_excerpt(body, index, entries, as_list(wanted), file)
         return [way] if way else _Update(body, changes, as_list(wanted), file).ways()
     except (Refusal, Fault) as failure:
-        index = min([*changes.changed, *[hunk.start for hunk in changes.hunks]], default=0)
-        raise Refusal(failure.reason, body.starts[max(0, body.chunk_of(min(index, body.firsts[-1] - 1)))]) from None
+        chunk = max(0, body.chunk_of(min(index, body.firsts[-1] - 1)))
+        raise Refusal(failure.reason, body.starts[chunk]) from None
 
 
-def _in_excerpt(body: Body, delta: ListDelta, wanted: list[Value], file: _File) -> Way | None:
-    """The way for an edit that stays among a few entries of a long list or table."""
-    index = min(delta.changed, default=len(body.nodes))
-    if (
-        delta.hunks
-        or len(delta.changed) != 1
-        or index + 1 != body.firsts[min(body.chunk_of(index) + 1, len(body.chunks))]
-    ):
-        return None
-    chunk, offset = body.chunks[body.chunk_of(index)], body.starts[body.chunk_of(index)]
-    entries, block = long_entries(chunk), wanted[index]
-    if entries is None or not is_element(block) or not all(map(is_element, block[2][-1:] or [None])):
+def _entries_of(body: Body, index: int) -> Entries | None:
+    """If the node is a long list or table."""
+    chunk = body.chunk_of(index)
+    ends_chunk = chunk < len(body.chunks) and body.firsts[chunk + 1] == index + 1
+    return long_entries(body.chunks[chunk]) if ends_chunk else None
+
+
+def _in_excerpt(body: Body, index: int, entries: Entries, wanted: list[Value], file: _File) -> Way | None:
+    """The way that writes only the entries around the edit, if that is enough."""
+    block, chunk = wanted[index], body.chunk_of(index)
+    if not is_element(block) or not len(block[2]) or not is_element(block[2][-1]):
         return None
     old, new = entry_nodes(body.nodes[index]), as_list(entry_nodes(block))
-    head, tail = common_ends(old, new)
-    first, stop = max(0, head - 2), min(len(old), len(old) - tail + 2)
-    start, end = excerpt_range(chunk, entries, first, stop)
-    part = read_body(entries.head + chunk.text[start:end], body.definitions)
-    goal = [with_entry_nodes(part.nodes[0], new[first : len(new) - (len(old) - stop)])]
-    changes = diff(part.nodes, goal)
-    if with_entry_nodes(body.nodes[index], new) != block or not isinstance(changes, ListDelta):
+    if with_entry_nodes(body.nodes[index], new) != block:
         return None
+    # Two entries to each side show how the list is numbered and spaced.
+    head, tail = (max(0, size - 2) for size in common_ends(old, new))
+    start, end = excerpt_range(body.chunks[chunk], entries, head, len(old) - tail)
+    part = read_body(entries.head + body.chunks[chunk].text[start:end], body.definitions)
+    goal = [with_entry_nodes(part.nodes[0], new[head : len(new) - tail])]
     with suppress(Refusal):
-        edits = _Update(part, changes, goal, file).ways()[0].edits
-        way = Way((), body).then([edit.shifted(offset + start - len(entries.head)) for edit in edits], body)
-        if all(edit.start >= len(entries.head) for edit in edits) and alike(wanted, way.body.nodes, ()):
-            return way
+        changes = diff(part.nodes, goal)
+        edits = _Update(part, changes, goal, file).ways()[0].edits if isinstance(changes, ListDelta) else ()
+        if all(edit.start >= len(entries.head) for edit in edits):
+            shift = body.starts[chunk] + start - len(entries.head)
+            way = Way((), body).then([edit.shifted(shift) for edit in edits], body)
+            return way if alike(wanted, way.body.nodes, ()) else None
     return None
 
 
@@ -119,99 +86,72 @@ class _Update:
         self.body = body
         self.delta = delta
         self.file = file
-        self.count = body.firsts[-1]
-        """The number of nodes before the footnotes."""
-        self.section = body.nodes[self.count :]
+        self.section = body.nodes[body.firsts[-1] :]
+        """The footnotes, which stand elsewhere in the file than in the page."""
         self.wanted, self.wanted_section = wanted, []
         if self.section:
             self.wanted_section = [node for node in wanted if self.is_section(node)]
             self.wanted = [node for node in wanted if not self.is_section(node)]
-        self.windows = [self.window(body, chunks) for chunks in self.touched_chunks()]
+        self.windows = touched_windows(body, delta)
 
     def is_section(self, node: Value) -> bool:
         return bool(self.section) and is_list(node) and list(node[:2]) == self.section[0][:2]
 
-    def window(self, body: Body, chunks: range) -> _Window:
-        text = body.text[body.starts[chunks.start] : body.starts[chunks.stop]]
-        return _Window(chunks, locate(text, body.definitions, body.numbering_before(chunks.start)))
-
-    def touched_chunks(self) -> list[range]:
-        """A block's syntax must suit its neighbours, so they count as touched, unless only its line changes."""
-        spots = [(min(hunk.start, self.count) - 1, hunk.end) for hunk in self.delta.hunks]
-        for index, delta in self.delta.changed.items():
-            is_inline = isinstance(delta, ListDelta) and delta.changed.keys() == {2}
-            reach = 0 if is_inline and self.body.nodes[index][0] in ("p", *HEADINGS) else 1
-            spots += [(index - reach, index + reach)] if index < self.count else []
-        if spots and not self.count:
-            return [range(len(self.body.chunks))]
-        ranges: list[range] = []
-        for start, end in sorted(spots):
-            first, stop = self.body.chunk_of(max(0, start)), self.body.chunk_of(min(end, self.count - 1)) + 1
-            if ranges and first < ranges[-1].stop:
-                first, stop = ranges[-1].start, max(stop, ranges.pop().stop)
-            ranges.append(range(first, stop))
-        return ranges
-
     def ways(self) -> list[Way]:
         drafts = self.drafts()
         way, scope = self.first_that_reads_back(drafts, edits_definitions=True)
-        ways = [way]
-        if scope.retargets and not alike(self.wanted, _content(way.body), ()):
-            ways.append(self.first_that_reads_back(drafts, edits_definitions=False)[0])
-        return ways
+        if not scope.retargets or alike(self.wanted, _content(way.body), ()):
+            return [way]
+        return [way, self.first_that_reads_back(drafts, edits_definitions=False)[0]]
 
     def first_that_reads_back(self, drafts: list[list[Draft]], *, edits_definitions: bool) -> tuple[Way, Scope]:
-        near = [self.body.chunks[index] for window in self.windows for index in window.chunks]
+        encoding = self.file.encoding
+        chunks = [self.body.chunks[index] for window in self.windows for index in window.chunks] + self.file.chunks
         for care in Care:
-            scope = Scope(self.body.definitions, self.file.encoding, near + self.file.chunks, care, edits_definitions)
-            if (way := self.written(drafts, scope)) and all(
-                can_encode(edit.text, self.file.encoding) for edit in way.edits
-            ):
+            scope = Scope(self.body.definitions, encoding, chunks, care, edits_definitions)
+            way = self.written(drafts, scope)
+            if way and all(can_encode(edit.text, encoding) for edit in way.edits):
                 return way, scope
-        raise Refusal(
-            "Neither Markdown nor HTML among it can say this edit here: it would read back as something else."
-        )
+        raise Refusal("Neither Markdown nor HTML can say this edit here: the file would read back as something else.")
 
     def drafts(self) -> list[list[Draft]]:
         """Those of each window."""
-        firsts = self.body.firsts
-        olds = {
-            index: source
-            for window in self.windows
-            for index, source in enumerate(window.root.children, firsts[window.chunks.start])
-        }
-        drafter = Drafter([window.root for window in self.windows])
-        starts = [min(hunk.start, self.count) for hunk in self.delta.hunks]
+        windows, count = self.windows, self.body.firsts[-1]
+        olds = {i: source for window in windows for i, source in enumerate(window.root.children, window.indexes.start)}
+        drafter = Drafter([window.root for window in windows])
+        starts = [min(hunk.start, count) for hunk in self.delta.hunks]
         drafts, taken = [], 0
-        for window in self.windows:
-            indexes = range(firsts[window.chunks.start], firsts[window.chunks.stop])
-            stop = bisect_left(starts, indexes.stop + (indexes.stop == self.count))
-            hunks, taken = [self.without_section(hunk) for hunk in self.delta.hunks[taken:stop]], stop
-            items = drafter.items(olds, indexes, ListDelta(self.delta.changed, tuple(hunks)))
+        for window in windows:
+            stop = len(starts) if window is windows[-1] else bisect_left(starts, window.indexes.stop)
+            hunks, taken = tuple(map(self.without_section, self.delta.hunks[taken:stop])), stop
+            items = drafter.items(olds, window.indexes, ListDelta(self.delta.changed, hunks))
             drafts.append(merged([part for part in window.root.parts if part.is_hidden], items))
-        everything = [draft for items in drafts for draft in items]
-        return [
-            items + lost_definitions(window.root, everything)
-            for window, items in zip(self.windows, drafts, strict=True)
-        ]
+        kept = intact_sources([draft for items in drafts for draft in items])
+        return [items + lost_definitions(window.root, kept) for window, items in zip(windows, drafts, strict=True)]
 
     def without_section(self, hunk: Hunk) -> Hunk:
         return hunk._replace(pieces=tuple([piece for piece in hunk.pieces if not self.is_section(piece.value)]))
 
     def written(self, drafts: list[list[Draft]], scope: Scope) -> Way | None:
-        """The windows change from the last to the first, so that each is reread alone and the offsets hold."""
+        """None unless it reads back."""
+        batches = [
+            window.edits(window.root, write_root(window.root, items, scope), self.file.line_end)
+            for window, items in zip(self.windows, drafts, strict=True)
+        ]
+        if len(batches) > _REREAD_ALONE:
+            batches = [[edit for edits in batches for edit in edits]]
         way = Way((), self.body)
-        for window, items in reversed(list(zip(self.windows, drafts, strict=True))):
-            way = way.then(
-                window.edits(self.body, write_root(window.root, items, scope), self.file.line_end), self.body
-            )
+        for edits in reversed(batches):
+            way = way.then(edits, self.body)
         notes = self.changed_notes(way.body)
         for key, note in notes.items():
             way = way.then(self.note_edits(way.body, key, note, scope), self.body)
-        for label in list(scope.retargets):
+        for label in scope.retargets:
             way = way.then(self.definition_edits(way.body, label, scope), self.body)
         pairs = [(self.wanted, _content(way.body))]
-        pairs += [(note[2], _chunk_with(way.body, key)[1].notes[key][2]) for key, note in notes.items()]
+        pairs += [
+            (note[2], way.body.chunks[defining_chunk(way.body, key)].notes[key][2]) for key, note in notes.items()
+        ]
         return way if all(alike(wanted, found, scope.loose_targets) for wanted, found in pairs) else None
 
     def changed_notes(self, after: Body) -> dict[str, Value]:
@@ -235,35 +175,14 @@ class _Update:
         return changed
 
     def note_edits(self, body: Body, key: str, note: Value, scope: Scope) -> list[Edit]:
-        window, source = self.defining(body, key)
+        window, source = definition_of(body, key)
         draft = Drafter([window.root]).changed(source, diff(source.value, note))[0]
-        return self.replaced(body, window, source, Writer(scope).note(draft, source))
+        return window.edits(source, Writer(scope).note(draft, source), self.file.line_end)
 
     def definition_edits(self, body: Body, label: str, scope: Scope) -> list[Edit]:
-        window, source = self.defining(body, label)
-        return self.replaced(body, window, source, links.definition(source, scope.retargets[label], scope))
-
-    def defining(self, body: Body, key: str) -> tuple[_Window, Source]:
-        index = _chunk_with(body, key)[0]
-        window = self.window(body, range(index, index + 1))
-        return window, next(source for source in window.root.descendants() if _defined_by(source) == key)
-
-    def replaced(self, body: Body, window: _Window, source: Source, text: str) -> list[Edit]:
-        return window.edits(body, source.text[: source.start] + text + source.text[source.end :], self.file.line_end)
+        window, source = definition_of(body, label)
+        return window.edits(source, links.definition(source, scope.retargets[label], scope), self.file.line_end)
 
 
 def _content(body: Body) -> list[Value]:
     return body.nodes[: body.firsts[-1]]
-
-
-def _chunk_with(body: Body, key: str) -> tuple[int, Chunk]:
-    for index, chunk in enumerate(body.chunks):
-        if key in chunk.defined:
-            return index, chunk
-    raise Refusal("This edit would lose the definition of a link or a footnote.")
-
-
-def _defined_by(source: Source) -> str | None:
-    if source.form == "note":
-        return note_key(source.token.meta["label"])
-    return source.token.meta["id"] if source.form == "definition" else None
