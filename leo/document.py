@@ -1,23 +1,19 @@
 """The public interface."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import TypeVar
 
-from leo.errors import Fault, LeoError
+from leo.edits import delta_to_html, delta_to_value, guarded
 from leo.library.world import UNNAMED
 from leo.plain import from_plain, to_plain
 from leo.repairs import Verified, find_repairs
-from leo.runtime.engine import on_engine, timed
+from leo.runtime.engine import on_engine
 from leo.snapshot import Snapshot
 from leo.syntax import printer
 from leo.update.delta import Delta
-from leo.update.diff import diff
 from leo.values import Value
-
-T = TypeVar("T")
 
 
 def load(path: str | PathLike[str], root: str | PathLike[str] | None = None) -> "Document":
@@ -36,23 +32,12 @@ def loads(text: str) -> "Document":
 
 def show(value: object) -> str:
     """A value as one line of Leo."""
-    return _guarded(lambda: printer.show(from_plain(value, None)))
+    return guarded(lambda: printer.show(from_plain(value, None)))
 
 
 def to_python(value: Value) -> object:
     """A copy of a value, made of lists, tuples, dicts and scalars. Constructors have `name` and `args`."""
-    return _guarded(lambda: to_plain(value))
-
-
-def _guarded(work: Callable[[], T], snapshot: Snapshot | None = None) -> T:
-    def run() -> T:
-        try:
-            with timed(snapshot and snapshot.world):
-                return work()
-        except Fault as fault:
-            raise LeoError(fault.reason, snapshot.value_place() if snapshot else None) from None
-
-    return on_engine(run)
+    return guarded(lambda: to_plain(value))
 
 
 class Document:
@@ -70,23 +55,17 @@ class Document:
     def html(self) -> str:
         from leo.formats.html.printer import to_html
 
-        return _guarded(lambda: to_html(self._value), self._snapshot)
+        return guarded(lambda: to_html(self._value), self._snapshot)
 
     def update(self, value: object, *, conservative: bool = False, local: bool = False) -> "list[Repair]":
         """The repairs that make the program give `value`, best first. Raises `NoRepair` if there is none."""
-        return on_engine(lambda: self._repairs(self._delta_to(value), conservative, local, as_page=False))
+        return on_engine(
+            lambda: self._repairs(delta_to_value(self._snapshot, value), conservative, local, as_page=False)
+        )
 
     def update_html(self, edited: str, *, conservative: bool = False, local: bool = False) -> "list[Repair]":
         """As `update`, for an edited copy of `html`."""
-        return on_engine(lambda: self._repairs(self._delta_to_html(edited), conservative, local, as_page=True))
-
-    def _delta_to(self, value: object) -> Delta | None:
-        return _guarded(lambda: diff(self._value, from_plain(value, self._value)), self._snapshot)
-
-    def _delta_to_html(self, edited: str) -> Delta | None:
-        from leo.formats.html.edited import read_edited
-
-        return _guarded(lambda: diff(self._value, read_edited(self._value, self.html, edited)), self._snapshot)
+        return self._repairs(delta_to_html(self._snapshot, self.html, edited), conservative, local, as_page=True)
 
     def _repairs(self, delta: Delta | None, conservative: bool, local: bool, *, as_page: bool) -> "list[Repair]":
         if not delta:

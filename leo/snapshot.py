@@ -26,7 +26,7 @@ class Snapshot:
 
     def __init__(self, path: Path, root: Path, given: Mapping[Path, TextFile], earlier: "Snapshot | None") -> None:
         self.path, self.root = path, root
-        self.world = World(root, path, given, earlier and earlier.world)
+        self.world: World = World(root, path, given, earlier.world if earlier else None)
         self.run: Run | None = None
         self.errors: list[LeoError] = []
         self.has_layout = False
@@ -96,9 +96,9 @@ class Snapshot:
             self.errors = self.errors or [error.with_traceback(None)]
 
     def _run(self, earlier: Run | None) -> Run:
-        suffix = self.path.suffix.lower()
-        if suffix not in (*_MARKDOWN_SUFFIXES, *_HTML_SUFFIXES):
+        if is_program(self.path):
             return self.world.run(self.path)
+        suffix = self.path.suffix.lower()
         layout = self._layout() if suffix in _MARKDOWN_SUFFIXES else None
         self.has_layout = layout is not None
         if suffix in _HTML_SUFFIXES:
@@ -131,6 +131,10 @@ class Snapshot:
             reason = f"A layout is a function of `{{body, meta}}`, but this file's value is {kind_of(layout)}."
             raise LeoError(reason, world.place(path, 0))
         return relative
+
+
+def is_program(path: Path) -> bool:
+    return path.suffix.lower() not in (*_MARKDOWN_SUFFIXES, *_HTML_SUFFIXES)
 
 
 @cache

@@ -38,8 +38,11 @@ class World:
         self.parsed: dict[tuple[Path, str, str], Parsed] = {}
         self.runs: dict[Path, Run] = {}
         self.modules: dict[Path, Module] = {}
-        self._earlier_parsed = {**earlier._earlier_parsed, **earlier.parsed} if earlier else {}
-        self._earlier_runs = {**earlier._earlier_runs, **earlier.runs} if earlier else {}
+        self._earlier_parsed: dict[tuple[Path, str, str], Parsed] = {}
+        self._earlier_runs: dict[Path, Run] = {}
+        if earlier:
+            self._earlier_parsed = earlier._earlier_parsed | earlier.parsed
+            self._earlier_runs = earlier._earlier_runs | earlier.runs
         self._importing: list[Path] = []
 
     def forget_earlier(self) -> None:

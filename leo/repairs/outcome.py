@@ -35,7 +35,7 @@ def spoils(edit: Delta, residual: Delta | None, edited: Value) -> bool:
         case ListDelta(), ListDelta():
             return _spoils_list(edit, residual, edited)
         case FieldsDelta(), FieldsDelta():
-            parts = edited.args if type(edited) is Con else edited
+            parts: Value = edited.args if type(edited) is Con else edited
             return any(spoils(inner, residual.fields.get(key), parts[key]) for key, inner in edit.fields.items())
         case DictDelta(), DictDelta():
             touched = {*residual.changed, *residual.added, *residual.removed}

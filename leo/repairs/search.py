@@ -6,7 +6,7 @@ from itertools import groupby, islice
 
 from leo import limits
 from leo.errors import Fault, LeoError, NoRepair, Refusal
-from leo.repairs.verified import Goal, Verified, edits_by_file
+from leo.repairs.verified import FileEdits, Goal, Verified, edits_by_file
 from leo.runtime.engine import on_engine, timed
 from leo.runtime.failures import RUN_FAILURES, explain
 from leo.snapshot import Snapshot
@@ -117,17 +117,19 @@ class Search:
             self.tried[key] = self.run(edits, change)
         return self.tried[key]
 
-    def run(self, edits: dict, change: Change) -> Verified | None:  # type: ignore[type-arg]
+    def run(self, edits: FileEdits, change: Change) -> Verified | None:
         try:
             repair = Verified(self.goal, edits, by_lens=change.by_lens)
         except LeoError as error:
             where = f" ({error.place})" if error.place else ""
-            return self.dropped(f"The program would no longer run{where}: {error.reason}", change)
+            self.dropped(f"The program would no longer run{where}: {error.reason}", change)
+            return None
         if not repair.texts:
             self.drops_edit = True
             return None
         if self.back.conservative and not repair.exact:
-            return self.dropped("The two-way merge offers only repairs that give exactly the edit.", change)
+            self.dropped("The two-way merge offers only repairs that give exactly the edit.", change)
+            return None
         return next((other for other in self.tried.values() if other and other.texts == repair.texts), repair)
 
     def dropped(self, reason: str, change: Change) -> None:

@@ -51,7 +51,7 @@ def declaration_text(pair: Value, colon: str = ":") -> str:
     name, value = pair
     if type(value) is not str and type(value) is not float:
         raise Fault(f"The style property {name} needs a string or a number, but got {kind_of(value)}.")
-    return f"{name}{colon}{value if type(value) is str else number_text(value)}"
+    return f"{name}{colon}{number_text(value) if isinstance(value, float) else value}"
 
 
 def style_text(pairs: Value) -> str:

@@ -45,7 +45,7 @@ class Node:
 
     def children(self) -> Iterator["Node"]:
         """The expressions directly inside."""
-        for name in self.__dataclass_fields__:  # type: ignore[attr-defined]
+        for name in self.__dataclass_fields__:
             part = getattr(self, name)
             for child in part if type(part) is list else [part]:
                 if isinstance(child, Node):

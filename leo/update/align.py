@@ -154,7 +154,7 @@ class _Matching:
         if is_element(old) and is_element(new):
             if old[0] != new[0]:
                 return alike * 0.8 if alike >= _CLEARLY_ALIKE and _children_tags(old) == _children_tags(new) else None
-            return alike * 0.95 + 0.05 * (old[1] == new[1])
+            return alike * 0.95 + (0.05 if old[1] == new[1] else 0.0)
         return alike if type(old) is type(new) else 0.0
 
     def content(self, value: Value) -> str:

@@ -88,10 +88,7 @@ class Backward(Choices):
 
     def call(self, function: Value, frame: Frame, delta: Delta) -> list[Change]:
         """Back through a call of `function`. The changes owe to its arguments by position, and to `FUNCTION`."""
-        if frame[CALLEE] is IN_STEPS:
-            changes = self._in_steps(frame, delta)
-        else:
-            changes = self._enter(whole(frame), delta)
+        changes = self._in_steps(frame, delta) if frame[CALLEE] is IN_STEPS else self._enter(whole(frame), delta)
         if type(function) is not Partial:
             return changes
         return [_leaving_given(change, len(function.args)) for change in changes]

@@ -1,6 +1,7 @@
 """Combines the ways back, each a list of changes with the best first, so that independent choices do not multiply."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import partial
 
 from leo import limits
 from leo.errors import Refusal
@@ -50,15 +51,13 @@ class Choices:
             return parts[0]
         best = [ways[0] for ways in parts]
         varied = [(index, other) for index, ways in enumerate(parts) for other in ways[1:]]
-        if self.conservative:
+        if self.conservative and varied:
             # Uses of one variable must agree, so they can only vary together.
-            together = [
-                [ways[min(rank, len(ways) - 1)] for ways in parts] for rank in range(max(map(len, parts), default=1))
-            ]
+            together = [[ways[min(rank, len(ways) - 1)] for ways in parts] for rank in range(max(map(len, parts)))]
             combinations = together + [
                 [*best[:index], other, *best[index + 1 :]] for index, other in varied[: self.most]
             ]
-            return self.either([lambda chosen=chosen: [self.merged(chosen)] for chosen in combinations])  # type: ignore[misc]
+            return self.either([partial(self.join, [[change] for change in chosen]) for chosen in combinations])
         return [
             self.merged(best),
             *[self.merged([*best[:index], other, *best[index + 1 :]]) for index, other in varied[: self.most - 1]],

@@ -1,6 +1,7 @@
 """Wraps, unwraps, splits and joins the nodes of an HTML literal by moving tags, so that its holes stay."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from leo.errors import Refusal
@@ -43,10 +44,8 @@ def reshaped_placements(children: Children, tag: str, hunk: Hunk) -> list[Placem
     placements = [inside] if (inside := _inside_one_hole(children, hunk)) else []
     if not children.frame[ARGS]:
         # Outside a function, a hole can give way to its text and nothing else on the page changes.
-        try:
+        with suppress(_InsideHole, Refusal):
             placements.append(Placement({}, _Reshaper(children, tag, spells_out=True).change(hunk).doubted()))
-        except (_InsideHole, Refusal):
-            pass
     return placements
 
 
@@ -167,11 +166,12 @@ def _inside_one_hole(children: Children, hunk: Hunk) -> Placement | None:
     """The hunk as the value of one hole sees it, if all that happens, happens there."""
     span = children.spans[children.span_of(hunk.start)] if hunk.start < children.count else None
     if span and span.text is None and hunk.end <= span.child + span.size:
-        pieces = with_paths(hunk.pieces, lambda child: child - span.child + span.first)
+        shift = span.first - span.child
+        pieces = with_paths(hunk.pieces, lambda child: child + shift)
         if span.path is None:
             nodes = items_of(hunk)
             return Placement({span.part: Reshaped(nodes[0] if len(nodes) == 1 else nodes, pieces)})
-        start = hunk.start - span.child + span.first
+        start = hunk.start + shift
         inner = ListDelta({}, (Hunk(start, start + hunk.end - hunk.start, pieces, reshaped=True),))
         return Placement({span.part: nested(span.path, inner)})
     if hunk.end - hunk.start != 1 or hunk.start not in children.texts:

@@ -64,7 +64,7 @@ def u_app(back: Backward, node: tree.Apply, frame: Frame, delta: Delta) -> list[
     if type(node.function.constant) is Con and not isinstance(delta, FieldsDelta):
         return rewrite(node, frame, delta)
     changes = back_through_call(back, node, frame, delta)
-    return _pay(back, changes, frame, {FUNCTION: node.function, **dict(enumerate(node.args))})  # type: ignore[dict-item]
+    return _pay(back, changes, frame, {FUNCTION: node.function, **dict(enumerate(node.args))})
 
 
 def u_let(back: Backward, node: tree.Let, frame: Frame, delta: Delta) -> list[Change]:
