@@ -1,10 +1,11 @@
 """Deltas as the data formats need them, and the sharing of values between two readings of a file."""
 
 from collections.abc import Hashable, Iterable, Mapping
+from itertools import groupby
 from typing import NamedTuple
 
-from leo.text import common_ends
-from leo.update.delta import Delta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece, Replace
+from leo.text import Edit, common_ends
+from leo.update.delta import Delta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece, Replace, TextDelta
 from leo.update.diff import plain_list_diff
 from leo.update.patch import items_of
 from leo.values import Value, as_list, is_list, key_of
@@ -67,6 +68,12 @@ def record_changes(old: dict[str, Value], delta: Delta) -> RecordChanges | None:
     new = delta.value
     changed = {name: Replace(new[name]) for name in old if name in new and new[name] != old[name]}
     return RecordChanges({**changed}, {name: new[name] for name in new if name not in old}, old.keys() - new.keys())
+
+
+def text_delta(edits: Iterable[Edit]) -> TextDelta:
+    """Insertions at one offset become one, as nothing else would keep their order."""
+    groups = [(span, [edit.text for edit in same]) for span, same in groupby(edits, key=lambda edit: edit[:2])]
+    return TextDelta(tuple([Edit(*span, "".join(texts)) for span, texts in groups]))
 
 
 def share(old: Value, new: Value) -> Value:

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from leo.errors import Fault, Refusal
-from leo.formats.changes import list_changes, share
+from leo.formats.changes import list_changes, share, text_delta
 from leo.formats.csv.cells import Row
 from leo.formats.csv.header import Header, find_header
 from leo.formats.csv.writer import CsvWriter, Record
@@ -29,7 +29,7 @@ class ParsedCsv:
         edits = tuple(writer.edits(changes))
         if not (writer.added or writer.dropped) and not self._keeps_header(apply_edits(self.text, edits)):
             raise Refusal("After this change, another row or separator would seem to make the header.", edits[0].start)
-        return [TextDelta(edits)]
+        return [text_delta(edits)]
 
     def _keeps_header(self, text: str) -> bool:
         try:

@@ -1,6 +1,7 @@
 """The lens between a JSON text and its value."""
 
 from leo.errors import Fault
+from leo.formats.changes import text_delta
 from leo.formats.json import reader
 from leo.formats.json.writer import JsonWriter
 from leo.formats.tree import ParsedTree, Spot
@@ -9,7 +10,7 @@ from leo.update.delta import Delta, TextDelta
 
 class ParsedJson(ParsedTree):
     def update(self, delta: Delta) -> list[TextDelta]:
-        return [TextDelta(tuple(JsonWriter(self.text, self.encoding).edits(self.root, delta)))]
+        return [text_delta(JsonWriter(self.text, self.encoding).edits(self.root, delta))]
 
     def read(self, text: str) -> Spot:
         return reader.read(text)

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from leo.errors import Fault, Refusal
+from leo.formats.changes import text_delta
 from leo.formats.tree import ParsedTree, Spot
 from leo.formats.yaml import reader
 from leo.formats.yaml.lines import column_at, is_block
@@ -21,7 +22,7 @@ _TRAILER = re.compile(r"[^\r\n]*(?:[ \t\r\n]*[\r\n](?:[ \t]*#[^\r\n]*)?)*+")
 class ParsedYaml(ParsedTree):
     def update(self, delta: Delta) -> list[TextDelta]:
         if not self._has_anchors:
-            return [TextDelta(tuple(YamlWriter(self.text, self.encoding, False).edits(self.root, delta)))]
+            return [text_delta(YamlWriter(self.text, self.encoding, False).edits(self.root, delta))]
         ways = []
         for follows_aliases in (True, False):
             try:
@@ -39,7 +40,7 @@ class ParsedYaml(ParsedTree):
             reader.read(apply_edits(self.text, edits))
         except Fault as fault:
             raise Refusal(f"This would break the file. {fault.reason}", edits[0].start) from None
-        return TextDelta(edits)
+        return text_delta(edits)
 
     def _edits(self, delta: Delta, follows_aliases: bool) -> tuple[Edit, ...]:
         writer = YamlWriter(self.text, self.encoding, follows_aliases)
