@@ -45,10 +45,10 @@ def write_root(root: Source, drafts: Sequence[Draft], scope: Scope) -> str:
     blocks = blocks_of(drafts, scope)
     if not blocks:
         return ""
-    lead = _old_lead(root, blocks[0], "")
+    lead = _old_lead(root, blocks[0], "") if root.parts and blocks[0].draft.source is root.parts[0] else None
     if lead is None:
         lead = root.gap_before(root.parts[0]).rstrip(" \t") if root.parts else ""
-        lead += _indentation(blocks[0])
+        lead += _indentation(blocks[0]) or _old_indentation(blocks[0])
     tail = root.text[root.parts[-1].end :] if root.parts else "\n"
     return lead + Writer(scope).sequence(blocks, Frame(root, "", lead)) + tail
 
@@ -80,7 +80,9 @@ class Writer:
                 return old
         if before.form == block.form == "html" and (frame.tag or "TEXT" in (before.draft.tag, block.draft.tag)):
             return ""
-        return line_break(frame.margin, blank=not (frame.tight and self.can_touch(before, block))) + _indentation(block)
+        gap = line_break(frame.margin, blank=not (frame.tight and self.can_touch(before, block)))
+        may_stay_indented = self.scope.care is Care.LEAST and before.form not in ("list", "list_item", "note")
+        return gap + (_indentation(block) or (_old_indentation(block) if may_stay_indented else ""))
 
     def still_parts(self, old: str, before: Block, block: Block) -> bool:
         """Whether the gap between two old neighbours holds for what they are now."""
@@ -273,6 +275,15 @@ class Writer:
 
 def _indentation(block: Block) -> str:
     return INDENT if block.form == "code_block" else ""
+
+
+def _old_indentation(block: Block) -> str:
+    """The up to three spaces that a block stood to the right of its container."""
+    source = block.draft.source
+    if source is None or source.parent is None or block.form != block.old_form or source.is_inline:
+        return ""
+    extra = source.margin.removeprefix(source.parent.inner_margin)
+    return extra if extra in (" ", "  ", "   ") else ""
 
 
 def _old_lead(source: Source | None, first: Block, margin: str) -> str | None:
