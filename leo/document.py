@@ -4,16 +4,19 @@ from collections.abc import Hashable
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from leo.edits import delta_to_html, delta_to_value, guarded
 from leo.library.world import UNNAMED
 from leo.plain import from_plain, to_plain
-from leo.repairs import Verified, find_repairs
 from leo.runtime.engine import on_engine
 from leo.snapshot import Snapshot
 from leo.syntax import printer
 from leo.update.delta import Delta
 from leo.values import Value
+
+if TYPE_CHECKING:
+    from leo.repairs import Verified
 
 
 def load(path: str | PathLike[str], root: str | PathLike[str] | None = None) -> "Document":
@@ -70,6 +73,8 @@ class Document:
     def _repairs(self, delta: Delta | None, conservative: bool, local: bool, *, as_page: bool) -> "list[Repair]":
         if not delta:
             return []
+        from leo.repairs import find_repairs
+
         found = find_repairs(self._snapshot, delta, conservative=conservative, local=local, as_page=as_page)
         return [Repair(verified) for verified in found]
 
@@ -77,7 +82,7 @@ class Document:
 class Repair:
     """One way to change the source. It has been run."""
 
-    def __init__(self, verified: Verified) -> None:
+    def __init__(self, verified: "Verified") -> None:
         self._verified = verified
         self._before = verified.goal.snapshot
 

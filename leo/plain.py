@@ -2,12 +2,15 @@
 
 import gc
 from collections.abc import Mapping
+from itertools import compress, count
+from operator import ne
 
 from leo import limits
 from leo.errors import Fault
+from leo.nodes import is_element
 from leo.runtime.engine import state
 from leo.text import common_ends
-from leo.values import LIST_TYPES, Bool, Chain, Con, Dict, Function, Value, boolean
+from leo.values import LIST_TYPES, Bool, Chain, Con, Dict, Function, Value, as_list, boolean
 
 _EQUAL_AS_IN_LEO = frozenset({list, tuple, dict, str, float, int, type(None)})
 
@@ -39,11 +42,14 @@ def _hashable(key: object) -> object:
 
 def from_plain(new: object, old: Value) -> Value:
     """`new` as a Leo value. Where it equals `old` it is not copied, but made of `old`'s parts."""
-    return _Adopter(_compares_as_in_leo(new)).value(new, old)
+    # Python's `==` takes `True` for 1. A page has no booleans, so there that matters only if nothing else changed.
+    if is_element(old) and (adopted := _Adopter(can_compare=True).value(new, old)) is not old:
+        return adopted
+    return _Adopter(can_compare=old is not None and _has_no_boolean(new)).value(new, old)
 
 
-def _compares_as_in_leo(value: object) -> bool:
-    """Python's `True` equals 1. Looks for such values a level at a time, which stays at C speed."""
+def _has_no_boolean(value: object) -> bool:
+    """Looks at one level at a time, which stays at C speed."""
     level = [value]
     for _ in range(limits.NESTING.value):
         if not _EQUAL_AS_IN_LEO.issuperset(map(type, level)) or len(level) > limits.LIST_LENGTH.value:
@@ -58,11 +64,13 @@ class _Adopter:
         self.can_compare = can_compare
 
     def value(self, new: object, old: Value) -> Value:
-        if new is old or (self.can_compare and type(new) is type(old) and new == old):
+        if new is old:
             return old
         state.check()
         if isinstance(new, list | Chain):
-            return self.items(list(new), list(old) if type(old) in LIST_TYPES else [])
+            return self.items(list(new), as_list(old) if type(old) in LIST_TYPES else [])
+        if self.can_compare and type(new) is type(old) and new == old:
+            return old
         if isinstance(new, str):
             return str(new)
         if isinstance(new, bool):
@@ -80,6 +88,14 @@ class _Adopter:
         raise Fault(f"A Python {type(new).__name__} is not a Leo value.")
 
     def items(self, new: list[object], old: list[Value]) -> list[Value]:
+        if self.can_compare and len(new) == len(old):
+            # The children of an element are compared one level down, and would else be gone through twice.
+            suspects = range(3) if len(new) == 3 else compress(count(), map(ne, new, old))
+            changed = {i: item for i in suspects if (item := self.value(new[i], old[i])) is not old[i]}
+            items = old.copy() if changed else old
+            for index, item in changed.items():
+                items[index] = item
+            return items
         head, tail = common_ends(old, new) if self.can_compare else (0, 0)
         olds = old[head : len(old) - tail]
         middle = [

@@ -48,7 +48,7 @@ def _whole(function: Callable[[float], int], number: float) -> float:
 @primitive("Basics.-")
 def subtract(a: Value, b: Value) -> float:
     """`a - b`. Backward: either operand."""
-    return as_number(a) - as_number(b)
+    return a - b if type(a) is float and type(b) is float else as_number(a) - as_number(b)
 
 
 @backward_of(subtract)
@@ -71,7 +71,7 @@ def _negate_back(step: Step, a: float) -> Changes:
 @primitive("Basics.*")
 def multiply(a: Value, b: Value) -> float:
     """`a * b`. Backward: either operand."""
-    return as_number(a) * as_number(b)
+    return a * b if type(a) is float and type(b) is float else as_number(a) * as_number(b)
 
 
 @backward_of(multiply)
@@ -109,7 +109,9 @@ def _divide_whole_back(step: Step, a: float, b: float) -> Changes:
 @primitive("Basics.%", "Basics.mod")
 def modulo(a: Value, b: Value) -> float:
     """`mod a b` or `a % b`: the remainder, with the sign of `b`. Backward: `a`, keeping the quotient."""
-    return as_number(a) % as_number(b) if as_number(b) else math.nan
+    if type(a) is float and type(b) is float and b:
+        return a % b
+    return as_number(a) * as_number(b) * math.nan
 
 
 @backward_of(modulo)

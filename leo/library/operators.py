@@ -43,7 +43,7 @@ def add(a: Value, b: Value) -> Value:
         if type(a) is float:
             return a + b
         if type(a) is str:
-            return _joined(a, b)
+            return a + b if len(a) + len(b) <= _CHARACTERS_PER_FRAME else _joined(a, b)
     raise _cannot_join("+", a, b)
 
 

@@ -23,6 +23,7 @@ RECORD_CAP = 600_000
 """Calls that start past this weight keep only their result, and run again if an edit passes through them."""
 
 _WIDEST_COMPARED = 8
+_DEEPEST_COMPARED = 5
 
 
 def call(function: Value, args: tuple[Value, ...], old: Frame | None = None) -> Frame:
@@ -43,14 +44,17 @@ def call(function: Value, args: tuple[Value, ...], old: Frame | None = None) -> 
         return _call_unevenly(function, args, runner.arity, old)
     if kind is Primitive and not runner.recorded:
         return [function, runner.forward(*args), args, False]
-    if old is not None and not old[3] and (old[0] is function or same(old[0], function)) and all_same(old[2], args):
-        return old
+    if old is not None and not old[3] and (old[0] is function or same(old[0], function)):  # noqa: SIM102
+        # A primitive reuses its inner calls by itself, so a glance at its arguments is enough.
+        if all_same(old[2], args, _DEEPEST_COMPARED if kind is Closure else 0):
+            return old
     reads = state.reads
     weight = state.weight = state.weight + 1
     state.depth += 1
     frame: Frame
     if kind is Closure:
-        frame = runner.run(function, args, runner.nothing if old is None else runner.hints(old))
+        is_own = old is not None and old[0] is function and len(old) > 4
+        frame = runner.run(function, args, old if is_own else runner.nothing if old is None else runner.hints(old))
     else:
         result, record = runner.forward(old if old and old[0] is function and len(old) > 4 else None, *args)
         frame = [function, result, args, False, record]
@@ -106,7 +110,7 @@ def _call_other(function: Value, args: tuple[Value, ...]) -> Frame:
     raise Fault(f"This is {kind_of(function)}, not a function, so it takes no arguments.")
 
 
-def all_same(olds: Any, news: Any, depth: int = 5, boxes: tuple[Box, ...] = ()) -> bool:
+def all_same(olds: Any, news: Any, depth: int = _DEEPEST_COMPARED, boxes: tuple[Box, ...] = ()) -> bool:
     if len(olds) != len(news):
         return False
     for old, new in zip(olds, news):  # noqa: B905, SIM110 (the plain loop is twice as fast)
@@ -115,15 +119,17 @@ def all_same(olds: Any, news: Any, depth: int = 5, boxes: tuple[Box, ...] = ()) 
     return True
 
 
-def same(old: Value, new: Value, depth: int = 5, boxes: tuple[Box, ...] = ()) -> bool:
+def same(old: Value, new: Value, depth: int = _DEEPEST_COMPARED, boxes: tuple[Box, ...] = ()) -> bool:
     """Whether one can stand in for the other. To stay cheap it says no to large values that are merely equal."""
     if old is new:
         return True
     kind = type(old)
+    if kind is str or kind is float:
+        return kind is type(new) and old == new
     if kind is not type(new) or not depth:
         return False
-    if kind is str or kind is float:
-        return bool(old == new)
+    if kind is Tail:
+        return old.items is new.items and old.start == new.start
     if kind is list or kind is tuple:
         return len(old) <= _WIDEST_COMPARED and all_same(old, new, depth - 1, boxes)
     if kind is Closure:
@@ -137,6 +143,4 @@ def same(old: Value, new: Value, depth: int = 5, boxes: tuple[Box, ...] = ()) ->
     if kind is dict:
         is_alike = len(old) <= _WIDEST_COMPARED and list(old) == list(new)
         return is_alike and all_same(old.values(), new.values(), depth - 1, boxes)
-    if kind is Con:
-        return old.name == new.name and all_same(old.args, new.args, depth - 1, boxes)
-    return kind is Tail and old.items is new.items and old.start == new.start
+    return kind is Con and old.name == new.name and all_same(old.args, new.args, depth - 1, boxes)

@@ -217,8 +217,8 @@ class _Compiler:
 
     def definitions(self, node: tree.Group) -> None:
         for members in node.order:
-            bindings = [name.binding for definition in members for name in definition.pattern.names()]
-            if bindings and bindings[0].is_recursive:
+            if members[0].is_recursive:
+                bindings = [name.binding for definition in members for name in definition.pattern.names()]
                 cycle = self.constant(tuple([binding.name for binding in reversed(bindings)]))
                 for binding in bindings:
                     self.emit(node, f"F[{self.reserve(binding)}] = v{binding.slot} = Box({cycle})")

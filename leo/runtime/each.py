@@ -6,6 +6,7 @@ from operator import is_not
 from typing import NamedTuple
 
 from leo.runtime.calls import ARGS, FIRST_SLOT, IS_VOLATILE, Frame, call, same
+from leo.runtime.functions import Partial, Primitive
 from leo.values import Value
 
 _FEW = 16
@@ -22,7 +23,7 @@ class Calls(NamedTuple):
 def call_each(function: Value, items: Sequence[Value], old: Frame | None, *, is_indexed: bool = False) -> Calls:
     """`old` is the primitive's frame of the last run. With `is_indexed` the function gets each index first."""
     earlier: Calls | None = old[FIRST_SLOT] if old else None
-    if not old or not earlier or not earlier.items:
+    if not old or not earlier or not earlier.items or (len(items) <= _FEW and _is_cheap(function)):
         if is_indexed:
             frames = [call(function, (float(index), item)) for index, item in enumerate(items)]
         else:
@@ -44,6 +45,12 @@ def call_each(function: Value, items: Sequence[Value], old: Frame | None, *, is_
     all_frames[head : old_size - tail] = frames
     results[head : old_size - tail] = [frame[1] for frame in frames]
     return Calls(items, all_frames, results)
+
+
+def _is_cheap(function: Value) -> bool:
+    """Whether running it takes less than finding out that it need not run."""
+    callee = function.function if type(function) is Partial else function
+    return type(callee) is Primitive and not callee.recorded
 
 
 def _identical_run(olds: Value, news: Value, most: int) -> int:

@@ -9,7 +9,7 @@ from leo.nodes import is_leaf
 from leo.syntax.style import parse_style
 from leo.values import LIST_TYPES, Value, as_list, kind_of, number_text
 
-_first = itemgetter(0)
+_first, _third = itemgetter(0), itemgetter(2)
 
 
 def attribute(name: str, value: Value) -> list[Value]:
@@ -62,6 +62,9 @@ def joined(texts: list[str]) -> str:
 def holds_only_elements(items: Value) -> bool:
     """A check that stays at C speed, because such lists are long."""
     items = as_list(items)
-    return (
-        set(map(type, items)) == {list} and set(map(len, items)) == {3} and set(map(type, map(_first, items))) == {str}
-    )
+    try:
+        # Only an element has a string first, and a list third.
+        "".join(map(_first, items))
+        return set(map(type, map(_third, items))) <= LIST_TYPES and len(items) > 0
+    except (TypeError, LookupError):
+        return False

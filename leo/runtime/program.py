@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import partial
 
 from leo.errors import Fault, LeoError, Place
-from leo.runtime.calls import RESULT, Frame, call
+from leo.runtime.calls import RESULT, Frame, call, same
 from leo.runtime.engine import state
 from leo.runtime.failures import RUN_FAILURES, Locate, explain
 from leo.runtime.functions import Box, Closure
@@ -160,6 +160,18 @@ class Run:
                 self.values[index, name] = value
                 if boxes:
                     boxes[index, name].value = value
+        if boxes:
+            self._keep_unchanged_functions(group, old_frames)
+
+    def _keep_unchanged_functions(self, group: list[int], old_frames: dict[tuple[str, ...], Frame]) -> None:
+        """Recursive functions can be compared only once all exist. The old ones make later comparisons instant."""
+        olds = [old_frames.get(tuple(self.units[index].names)) for index in group]
+        pairs = [(index, old) for index, old in zip(group, olds, strict=True) if old and self.program.functions[index]]
+        if len(pairs) == len(group) and all(same(old[RESULT], self.frames[index][RESULT]) for index, old in pairs):
+            for index, old in pairs:
+                (name,) = self.units[index].names
+                self.frames[index] = self.reusable[(name,)] = old
+                self.values[index, name] = old[RESULT]
 
     def _bound(self, unit: Unit, value: Value) -> dict[str, Value]:
         pattern = unit.pattern

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any, Protocol
 
 from leo.runtime.calls import CALLEE, FIRST_SLOT, Frame
@@ -78,12 +79,15 @@ class Routine:
             return self.nothing
         # The definition was edited. Most of its calls are still there, in other slots.
         self.compile()
-        old_slots = callee.routine.call_slots()
+        if callee.routine.run.__code__ is self.run.__code__:
+            return old
+        old_slots = callee.routine.call_slots
         hints: list[Frame | None] = list(self.nothing)
-        for key, slot in self.call_slots().items():
+        for key, slot in self.call_slots.items():
             hints[slot] = old[old_slots[key]] if key in old_slots else None
         return hints
 
+    @cached_property
     def call_slots(self) -> dict[tuple[str, int], int]:
         seen: Counter[str] = Counter()
         slots = {}

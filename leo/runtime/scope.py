@@ -145,8 +145,10 @@ class _Resolver:
             self.pending.difference_update(bindings)
         for members in run_order(needs, functions):
             node.order.append([node.definitions[index] for index in members])
-            for binding in [binding for index in members for binding in defined[index]]:
-                binding.is_recursive = is_recursive(members, needs)
+            for definition in node.order[-1] if is_recursive(members, needs) else ():
+                definition.is_recursive = True
+                for binding in definition.pattern.bindings:
+                    binding.is_recursive = True
         if isinstance(node, tree.Let):
             self.visit(node.body)
         self.scope.update(outer)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, dataclass_transform
 
 from leo.values import Value
@@ -62,6 +63,10 @@ class Pattern:
             yield self
         for part in getattr(self, "parts", ()):
             yield from part.names()
+
+    @cached_property
+    def bindings(self) -> frozenset[Binding]:
+        return frozenset([name.binding for name in self.names()])
 
 
 @_node
@@ -191,6 +196,7 @@ class Definition(Node):
     pattern: Pattern
     body: Node
     is_private: bool = False
+    is_recursive: bool = False
 
 
 @_node

@@ -22,6 +22,7 @@ from leo.update.step import Step
 from leo.values import Con, Value
 
 Rule = Callable[["Backward", Any, Frame, Any], list[Change]]
+_POSITIONS: frozenset[type] = frozenset({int})
 
 
 class Defined(NamedTuple):
@@ -68,27 +69,37 @@ class Backward(Choices):
 
     def push(self, node: tree.Node, frame: Frame, delta: Delta) -> list[Change]:
         """The ways to make an expression's value in this frame change by `delta`."""
-        state.check()
-        visit = None
-        if self.trail is not None:
-            self.trail.append(visit := Visit(self._depth, node, frame, delta))
-        self._depth += 1
+        if state.alarm:
+            raise state.alarm
         try:
+            if self.trail is not None:
+                return self._push_on_trail(self.trail, node, frame, delta)
             return self.rules[type(node)](self, node, frame, delta)
         except Refusal as refusal:
             unit = unit_of(frame)
             if refusal.target is None and not unit.origin.is_library and not unit.origin.is_evaluated:
                 callee = node.function if isinstance(node, tree.Apply) else node
                 refusal.target, refusal.offset = unit, callee.start
-            if visit:
-                visit.refusal = refusal
+            raise
+
+    def _push_on_trail(self, trail: list[Visit], node: tree.Node, frame: Frame, delta: Delta) -> list[Change]:
+        trail.append(visit := Visit(self._depth, node, frame, delta))
+        self._depth += 1
+        try:
+            return self.rules[type(node)](self, node, frame, delta)
+        except Refusal as refusal:
+            visit.refusal = refusal
             raise
         finally:
             self._depth -= 1
 
     def call(self, function: Value, frame: Frame, delta: Delta) -> list[Change]:
         """Back through a call of `function`. The changes owe to its arguments by position, and to `FUNCTION`."""
-        changes = self._in_steps(frame, delta) if frame[CALLEE] is IN_STEPS else self._enter(whole(frame), delta)
+        callee = frame[CALLEE]
+        if type(callee) is Closure and len(frame) > FIRST_SLOT:
+            changes = self._closure(callee, frame, delta)
+        else:
+            changes = self._in_steps(frame, delta) if callee is IN_STEPS else self._enter(whole(frame), delta)
         if type(function) is not Partial:
             return changes
         return [_leaving_given(change, len(function.args)) for change in changes]
@@ -145,20 +156,19 @@ class Backward(Choices):
 
     def bind(self, changes: list[Change], pattern: tree.Pattern, value: Value, key: Hashable) -> list[Change]:
         """Gathers what is owed to a pattern's names into one delta for the value that it matched, owed to `key`."""
-        bindings = [name.binding for name in pattern.names()]
-        if not any(binding in change.deltas for change in changes for binding in bindings):
+        if len(changes) > 1:
+            return self._each(changes, lambda change: self.bind([change], pattern, value, key))
+        splices, owed, doubts, by_lens, reached = changes[0]
+        bindings = pattern.bindings
+        if bindings.isdisjoint(owed):
             return changes
-
-        def gathered(change: Change) -> list[Change]:
-            deltas = dict(change.deltas)
-            owed = {binding: deltas.pop(binding) for binding in bindings if binding in deltas}
-            for binding in owed if self.conservative else ():
-                _require_every_use(binding, binding.owner.unit, change)  # type: ignore[attr-defined]
-            return [change.owing({**deltas, key: delta_of_pattern(pattern, value, owed)})]
-
-        if len(changes) == 1:
-            return gathered(changes[0])
-        return self._each(changes, gathered)
+        if self.conservative:
+            for binding in [name.binding for name in pattern.names() if name.binding in owed]:
+                _require_every_use(binding, binding.owner.unit, changes[0])  # type: ignore[attr-defined]
+        deltas = {} if bindings.issuperset(owed) else {k: delta for k, delta in owed.items() if k not in bindings}
+        if delta := delta_of_pattern(pattern, value, owed):
+            deltas[key] = delta
+        return [Change(splices, deltas, doubts, by_lens, reached)]
 
     def _each(self, changes: list[Change], step: Callable[[Change], list[Change]]) -> list[Change]:
         found, refusal = [], None
@@ -230,6 +240,8 @@ def _closing(change: Change, unit: Unit) -> Change:
 
     So it reaches the function's definition by the way that the function came, and a freeze on that way can stop it.
     """
+    if not change.splices and _POSITIONS.issuperset(map(type, change.deltas)):
+        return change
     held = {key: delta for key, delta in change.deltas.items() if type(key) is not int}
     own = tuple([splice for splice in change.splices if splice.target is unit])
     if not held and not own:

@@ -67,6 +67,12 @@ class Choices:
         self, changes: list[Change], key: Hashable, push: Callable[[Delta], list[Change]], *, wins: bool = True
     ) -> list[Change]:
         """Pays what each change owes to `key` by pushing that on. With `wins`, what that yields wins any clash."""
+        if len(changes) == 1:
+            splices, owed, doubts, by_lens, reached = changes[0]
+            if key not in owed:
+                return changes
+            if len(owed) == 1 and not (splices or doubts or by_lens or reached):
+                return push(owed[key])
         found: list[Change] = []
         pushed: list[tuple[Delta, list[Change]]] = []
         refusal = None

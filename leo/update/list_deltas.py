@@ -26,6 +26,8 @@ def with_paths(pieces: Iterable[Piece], new_index: Callable[[int], int]) -> tupl
 
 
 def shifted(delta: ListDelta, by: int) -> ListDelta:
+    if not delta.hunks:
+        return ListDelta({index + by: inner for index, inner in delta.changed.items()})
     hunks = [
         Hunk(hunk.start + by, hunk.end + by, with_paths(hunk.pieces, lambda index: index + by), hunk.reshaped)
         for hunk in delta.hunks

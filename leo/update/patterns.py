@@ -1,6 +1,7 @@
 """Takes the deltas of a pattern's names, or of a field, back to the value that they came from."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from leo.errors import Refusal
 from leo.runtime.operations import field, fields_of
@@ -11,19 +12,20 @@ from leo.update.merge import merge_all
 from leo.values import Con, Value, uncons
 
 
-def delta_of_pattern(pattern: tree.Pattern, value: Value, owed: Mapping[tree.Binding, Delta]) -> Delta | None:
+def delta_of_pattern(pattern: tree.Pattern, value: Value, owed: Mapping[Any, Delta]) -> Delta | None:
+    if type(pattern) is tree.NamePattern:
+        return owed.get(pattern.binding)
     match pattern:
-        case tree.NamePattern():
-            return owed.get(pattern.binding)
+        case tree.ConsPattern():
+            head, tail = pattern.parts
+            rest = None if type(tail) is tree.NamePattern else uncons(value)[1]
+            return delta_of_cons(delta_of_pattern(head, value[0], owed), delta_of_pattern(tail, rest, owed))
         case tree.ListPattern():
             changed = _of_parts(pattern.parts, value, owed)
             return ListDelta(changed) if changed else None
         case tree.TuplePattern() | tree.ConstructorPattern():
             fields = _of_parts(pattern.parts, value.args if type(value) is Con else value, owed)
             return FieldsDelta({**fields}) if fields else None  # type: ignore[dict-item]
-        case tree.ConsPattern():
-            parts = _of_parts(pattern.parts, uncons(value), owed)
-            return delta_of_cons(parts.get(0), parts.get(1))
         case tree.RecordPattern():
             deltas = _of_parts(pattern.parts, [field(value, name) for name in pattern.fields], owed)
             return merge_all([delta_of_field(value, pattern.fields[index], delta) for index, delta in deltas.items()])

@@ -1,6 +1,6 @@
 """The backward rules: one function for each form of expression, named as in the paper where it has that form."""
 
-from collections.abc import Hashable
+from collections.abc import Sequence
 from functools import partial
 
 from leo.errors import Refusal
@@ -52,7 +52,9 @@ def u_var(back: Backward, node: tree.Name, frame: Frame, delta: Delta) -> list[C
         raise Refusal(f"`{node.name}` belongs to the library, which is never changed.")
     if not node.binding:
         return rewrite(node, frame, delta)
-    return [Change((), {node.binding: delta}, reached=frozenset([node] if back.conservative else ()))]
+    if back.conservative:
+        return [Change((), {node.binding: delta}, reached=frozenset([node]))]
+    return [Change((), {node.binding: delta})]
 
 
 def u_fun(back: Backward, node: tree.Lambda, frame: Frame, delta: Delta) -> list[Change]:
@@ -64,7 +66,8 @@ def u_app(back: Backward, node: tree.Apply, frame: Frame, delta: Delta) -> list[
     if type(node.function.constant) is Con and not isinstance(delta, FieldsDelta):
         return rewrite(node, frame, delta)
     changes = back_through_call(back, node, frame, delta)
-    return _pay(back, changes, frame, {FUNCTION: node.function, **dict(enumerate(node.args))})
+    changes = back.then(changes, FUNCTION, partial(back.push, node.function, frame))
+    return _pay(back, changes, frame, node.args)
 
 
 def u_let(back: Backward, node: tree.Let, frame: Frame, delta: Delta) -> list[Change]:
@@ -78,7 +81,9 @@ def u_if(back: Backward, node: tree.If, frame: Frame, delta: Delta) -> list[Chan
 
 def u_case(back: Backward, node: tree.Case, frame: Frame, delta: Delta) -> list[Change]:
     taken = node.branches[frame[node.slot + 1]]
-    changes = _not_having_run(back, back.push(taken.body, frame, delta), [b for b in node.branches if b is not taken])
+    changes = back.push(taken.body, frame, delta)
+    if back.conservative:
+        changes = _not_having_run(back, changes, [branch for branch in node.branches if branch is not taken])
     changes = back.bind(changes, taken.pattern, value_of(node.subject, frame), node)
     return back.then(changes, node, partial(back.push, node.subject, frame), wins=False)
 
@@ -155,6 +160,8 @@ def u_list(back: Backward, node: tree.ListLiteral, frame: Frame, delta: Delta) -
 
 
 def u_binary(back: Backward, node: tree.Binary, frame: Frame, delta: Delta) -> list[Change]:
+    if node.operator == "::" and isinstance(delta, ListDelta) and (changes := u_cons(back, node, frame, delta)):
+        return changes
     old = value_of(node, frame)
     if type(old) is str:
         return u_concat(back, node, frame, delta)
@@ -162,11 +169,9 @@ def u_binary(back: Backward, node: tree.Binary, frame: Frame, delta: Delta) -> l
         if type(patch(old, delta)) is not Bool:
             raise Refusal(f"`{node.operator}` can only give True or False.")
         return u_lt(back, node, frame) if node.operator in _OPPOSITES else u_and(back, node, frame)
-    if node.operator == "::" and isinstance(delta, ListDelta) and (changes := u_cons(back, node, frame, delta)):
-        return changes
     primitive = frame[CALLEE].routine.library.value(node.operator, unit_of(frame))
     changes = back.primitive(primitive, (value_of(node.left, frame), value_of(node.right, frame)), old, delta)
-    return _pay(back, changes, frame, {0: node.left, 1: node.right})
+    return _pay(back, changes, frame, (node.left, node.right))
 
 
 def u_lt(back: Backward, node: tree.Binary, frame: Frame) -> list[Change]:
@@ -189,8 +194,10 @@ def u_and(back: Backward, node: tree.Binary, frame: Frame) -> list[Change]:
 
 
 def u_cons(back: Backward, node: tree.Binary, frame: Frame, delta: ListDelta) -> list[Change] | None:
-    """Nodes that come or go before the head change the code. All else is left to the operator's own backward."""
+    """Nodes that come or go before the head change the code. Other values shift, by the operator's own backward."""
     first = delta.hunks[0] if delta.hunks else None
+    if 0 not in delta.changed and (not first or first.start):
+        return back.push(node.right, frame, shifted(delta, -1))
     if not first or first.start or first.end > 1 or frame[ARGS] or not is_node(value_of(node.left, frame)):
         return None
     if any(isinstance(piece, Kept) for hunk in delta.hunks for piece in hunk.pieces):
@@ -219,23 +226,24 @@ def u_inner(back: Backward, node: tree.Parens | tree.Hole, frame: Frame, delta: 
     return back.push(node.inner, frame, delta)
 
 
-def _pay(back: Backward, changes: list[Change], frame: Frame, nodes: dict[Hashable, tree.Node]) -> list[Change]:
-    """Pushes what is owed to the function and the arguments of a call into their expressions."""
-    owed = {key for change in changes for key in change.deltas}
-    for key, node in nodes.items():
-        if key in owed:
-            changes = back.then(changes, key, partial(back.push, node, frame))
+def _pay(back: Backward, changes: list[Change], frame: Frame, args: Sequence[tree.Node]) -> list[Change]:
+    """Pushes what is owed to the arguments of a call into their expressions."""
+    for position, node in enumerate(args):
+        changes = back.then(changes, position, partial(back.push, node, frame))
     return changes
 
 
 def pay_definitions(back: Backward, changes: list[Change], node: tree.Group, frame: Frame) -> list[Change]:
     """The second half of U-Let. Changing a recursive function can change the ones that it calls, itself included."""
     for members in reversed(node.order):
-        bindings = {name.binding for definition in members for name in definition.pattern.names()}
-        while any(not bindings.isdisjoint(change.deltas) for change in changes):
+        is_owed = True
+        while is_owed:
+            is_owed = False
             for definition in reversed(members):
-                changes = back.bind(changes, definition.pattern, value_of(definition.body, frame), definition)
-                changes = back.then(changes, definition, partial(back.push, definition.body, frame), wins=False)
+                if len(changes) > 1 or not definition.pattern.bindings.isdisjoint(changes[0].deltas):
+                    bound = back.bind(changes, definition.pattern, value_of(definition.body, frame), definition)
+                    is_owed = is_owed or (definition.is_recursive and any(definition in c.deltas for c in bound))
+                    changes = back.then(bound, definition, partial(back.push, definition.body, frame), wins=False)
     return changes
 
 
