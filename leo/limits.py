@@ -4,12 +4,14 @@ import os
 
 from leo.errors import LimitFault
 
+VARIABLE_PREFIX = "LEO_LIMIT_"
+
 
 class Limit:
     __slots__ = ("unit", "value", "variable")
 
     def __init__(self, variable: str, default: int, unit: str) -> None:
-        self.variable = f"LEO_LIMIT_{variable}"
+        self.variable = VARIABLE_PREFIX + variable
         given = os.environ.get(self.variable, "")
         self.value = int(given) if given.isdecimal() else default
         self.unit = unit

@@ -1,11 +1,11 @@
 """Which names the library has, and where each lives, so that a program loads only what it uses."""
 
 MODULES: dict[str, tuple[str, ...]] = {
-    "Basics": ("operators", "numbers", "basics"),
+    "Basics": ("operators", "numbers", "basics", "evaluation", "lens_tools"),
     "Data": ("data",),
     "Html": ("html_builders",),
     "List": ("lists", "list_mapping", "operators"),
-    "Update": ("freezing",),
+    "Update": ("freezing", "user_lenses", "lens_tools"),
 }
 """For each module, the Python files with its primitives. Its other members are written in `lenses/<Module>.leo`."""
 
@@ -23,5 +23,8 @@ BARE_NAMES: dict[str, str] = {
     "&&": "Basics.both",
     "||": "Basics.either",
     "freeze": "Update.freeze",
+    "applyLens": "Update.applyLens",
+    **{name: f"Basics.{name}" for name in ("evaluate", "updateApp", "diff", "merge")},
+    **{f"__{name}__": f"Basics.__{name}__" for name in ("evaluate", "updateApp", "diff", "merge")},
 }
 """The qualified name that each bare name stands for."""

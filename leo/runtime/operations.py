@@ -28,10 +28,22 @@ def field(record: Value, name: str) -> Value:
     fields = record if type(record) is dict else fields_of(record)
     if name in fields:
         return fields[name]
+    if name == "values" and (inputs := _inputs_of(record)) is not None:
+        return inputs
     reason = f"This is {kind_of(record)} with no field `{name}`.{hint(name, fields)}"
     if type(record) is Con and not record.args:
         reason = f"Nothing is named `{record.name}`, so it has no `{name}`."
     raise WrongKind(reason, record, {name: None})
+
+
+def _inputs_of(result: Value) -> Value:
+    """The paper reads the result of `Update.updateApp` as `.values`."""
+    match result:
+        case Con(name="Ok", args=(Con(name="InputsWithDiffs", args=(pairs,)),)):
+            return [pair[0] for pair in pairs]
+        case Con(name="Err", args=(_,)):
+            return []
+    return None
 
 
 def extend(record: Value, changes: dict[str, Value]) -> Value:

@@ -67,6 +67,12 @@ class Backward(Choices):
         self.trail = trail
         self._depth = 0
 
+    def inner(self) -> "Backward":
+        """A pass of its own, for a lens that goes back through a call. Its steps join this one's trail."""
+        inner = Backward(conservative=self.conservative, is_seeding=self.is_seeding, trail=self.trail)
+        inner._depth = self._depth
+        return inner
+
     def push(self, node: tree.Node, frame: Frame, delta: Delta) -> list[Change]:
         """The ways to make an expression's value in this frame change by `delta`."""
         if state.alarm:

@@ -15,6 +15,7 @@ from leo.update.calls import back_through_call
 from leo.update.change import UNCHANGED, Change
 from leo.update.delta import FUNCTION, Delta, FieldsDelta, Fresh, Kept, ListDelta, Replace, TextDelta
 from leo.update.diff import diff
+from leo.update.frozen_code import EXPRESSION_FREEZE, frozen_code
 from leo.update.imitation import item_node, new_item
 from leo.update.list_deltas import plain, shifted
 from leo.update.list_layout import Entry, ListLayout
@@ -67,6 +68,9 @@ def u_app(back: Backward, node: tree.Apply, frame: Frame, delta: Delta) -> list[
         return rewrite(node, frame, delta)
     changes = back_through_call(back, node, frame, delta)
     changes = back.then(changes, FUNCTION, partial(back.push, node.function, frame))
+    if getattr(value_of(node.function, frame), "name", None) == EXPRESSION_FREEZE:
+        with frozen_code(back, unit_of(frame), node.args[0]):
+            return _pay(back, changes, frame, node.args)
     return _pay(back, changes, frame, node.args)
 
 
