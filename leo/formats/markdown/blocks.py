@@ -205,7 +205,8 @@ class Writer:
         if not blocks:
             return opening + (source.closing if source and not source.parts else "")
         padding = frame.margin[len(margin + opening) :] if frame.item else " "
-        lead = _old_lead(source, blocks[0], frame.margin) or padding + _indentation(blocks[0])
+        old = _old_lead(source, blocks[0], frame.margin) if self.scope.care is Care.LEAST else None
+        lead = old or padding + _indentation(blocks[0])
         if source and source.parts and source.gap_before(source.parts[0]) == "" and not _indentation(blocks[0]):
             lead = ""
         text = self.sequence(blocks, frame._replace(before=margin + opening + lead))
@@ -232,7 +233,7 @@ class Writer:
     def item(self, block: Block, margin: str, frame: Frame) -> str:
         source, marker = block.draft.source_in("list_item"), block.marker
         model = source or (frame.source and frame.source.parts[0])
-        padding = model.gap_before(model.parts[0]) if model and model.parts else " "
+        padding = model.gap_before(model.parts[0]) if model and model.parts and self.scope.care is Care.LEAST else " "
         inner = Frame(source, item_margin(margin, marker, padding), "", frame.tight, frame.respaces, marker)
         return self.container(block.draft, marker, inner, margin)
 

@@ -75,10 +75,9 @@ def _is_block(draft: Draft) -> bool:
 
 
 def _inline_blocks(run: list[Draft], scope: Scope) -> list[Block]:
-    sources = [draft.source for draft in run if draft.source]
     if scope.care is Care.HTML and not all(draft.is_intact and not draft.moved for draft in run) and _is_solid(run):
         return [_paragraph(run)]
-    if sources and not any(source.is_inline or not source.is_raw for source in sources):
+    if {_is_raw_block(draft) for draft in run if draft.source} == {True}:
         return [Block(draft, "html") for draft in run]
     blocks = []
     for is_raw, group in groupby(run, _is_raw_block):
@@ -95,7 +94,9 @@ def _is_solid(drafts: list[Draft]) -> bool:
 
 
 def _is_raw_block(draft: Draft) -> bool:
-    return draft.source is not None and draft.source.is_raw and not draft.source.is_inline
+    """Whether it stood in a block of HTML with no element around it."""
+    source = draft.source
+    return bool(source and source.is_raw and not source.is_inline and source.parent and not source.parent.is_raw)
 
 
 def _paragraph(drafts: list[Draft]) -> Block:

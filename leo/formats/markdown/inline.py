@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
+from markdown_it.common.html_re import HTML_OPEN_CLOSE_TAG_RE
+
 from leo.formats.html.printer import escape_text
 from leo.formats.markdown import links, raw
 from leo.formats.markdown.drafts import Draft
@@ -21,7 +23,7 @@ _TICKS = re.compile(r"`+")
 
 
 def write_inline(drafts: Sequence[Draft], place: Place, scope: Scope) -> str:
-    writer = _Writer(place, scope)
+    writer = _Writer(place, scope, drafts[-1] if drafts else None)
     box = writer.task_box(drafts[0]) if place.item and drafts else None
     atoms = writer.atoms(drafts[1:] if box else drafts)
     if box:
@@ -33,7 +35,8 @@ def write_inline(drafts: Sequence[Draft], place: Place, scope: Scope) -> str:
 
 
 class _Writer:
-    def __init__(self, place: Place, scope: Scope) -> None:
+    def __init__(self, place: Place, scope: Scope, last: Draft | None) -> None:
+        self.last = last
         self.margin = place.margin
         self.scope = scope
         self.marks: list[Mark] = []
@@ -95,7 +98,7 @@ class _Writer:
 
     def hard_break(self, draft: Draft) -> Atom:
         source = draft.source
-        if source is None or (source.opening == "<br>" and _ends_paragraph(source)):
+        if source is None or (source.opening == "<br>" and _ends_paragraph(source) and draft is not self.last):
             # A break that ends its block has to be HTML. It is Markdown again once text follows.
             return Atom(self.scope.marker("br", "\\") + line_break(self.margin), "break")
         return Atom(source.copy(self.margin), "syntax" if source.is_raw else "break")
@@ -184,6 +187,12 @@ def _ends_paragraph(source: Source) -> bool:
     return source.parent is not None and source.parent.form == "paragraph" and source.parent.parts[-1] is source
 
 
+def _is_lone_tag(line: list[Atom]) -> bool:
+    """A first line with only a tag on it would start a block of HTML."""
+    is_alone = 0 < len(line) < 4 and all(atom.kind == "space" for atom in line[1:])
+    return is_alone and "\n" not in line[0].written and bool(HTML_OPEN_CLOSE_TAG_RE.fullmatch(line[0].written))
+
+
 def _tidy_lines(atoms: list[Atom], place: Place) -> list[Atom]:
     """Leaves out the white space that would change the meaning of a line, and respells line ends that cannot be."""
     last = max([index for index, atom in enumerate(atoms) if atom.kind not in _BLANK], default=-1)
@@ -192,11 +201,11 @@ def _tidy_lines(atoms: list[Atom], place: Place) -> list[Atom]:
         at_start = not tidy or tidy[-1].kind in ("newline", "break")
         if atom.kind == "break" and (place.form != "paragraph" or index > last):
             atom = Atom("<br>")
-        elif atom.kind == "break" and at_start:
+        elif atom.kind == "break" and (at_start or _is_lone_tag(tidy)):
             atom.written = "\\" + atom.written.lstrip(" \\")
         elif atom.kind == "newline" and atom.typed and (place.form != "paragraph" or (at_start and tidy)):
             atom = Atom("&#10;", "text")
-        elif atom.kind == "newline" and place.form != "paragraph":
+        elif atom.kind == "newline" and (place.form != "paragraph" or _is_lone_tag(tidy)):
             atom = Atom(" ", "space")
         elif "\n" in atom.written and place.form != "paragraph":
             atom.written = with_margin(atom.written, place.margin, "").replace("\n", " ")
