@@ -31,10 +31,10 @@ def call_each(function: Value, items: Sequence[Value], old: Frame | None, *, is_
         return Calls(items, frames, [frame[1] for frame in frames])
     old_items, old_size, size = earlier.items, len(earlier.items), len(items)
     head = tail = 0
-    if size > _FEW and not old[IS_VOLATILE] and same(old[ARGS][0], function):
-        head = _identical_run(old_items, items, min(old_size, size))
-        if not is_indexed or size == old_size:
-            tail = _identical_run(reversed(old_items), reversed(items), min(old_size, size) - head)
+    if size > _FEW and has_same_function(old, function):
+        head, tail = identical_ends(old_items, items)
+        if is_indexed and size != old_size:
+            tail = 0
     new_items, olds = items[head : size - tail], earlier.frames[head : old_size - tail]
     hints = _paired(old_items[head : old_size - tail], olds, new_items)
     if is_indexed:
@@ -51,6 +51,18 @@ def _is_cheap(function: Value) -> bool:
     """Whether running it takes less than finding out that it need not run."""
     callee = function.function if type(function) is Partial else function
     return type(callee) is Primitive and not callee.recorded
+
+
+def has_same_function(old: Frame, function: Value) -> bool:
+    """Whether the calls that a primitive made of its first argument in the last run still hold."""
+    return not old[IS_VOLATILE] and same(old[ARGS][0], function)
+
+
+def identical_ends(olds: Sequence[Value], news: Sequence[Value]) -> tuple[int, int]:
+    """How many items at the start, and how many more at the end, are the very same objects."""
+    most = min(len(olds), len(news))
+    head = _identical_run(olds, news, most)
+    return head, _identical_run(reversed(olds), reversed(news), most - head)
 
 
 def _identical_run(olds: Value, news: Value, most: int) -> int:

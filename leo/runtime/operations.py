@@ -1,6 +1,7 @@
 """The small operations that generated code calls."""
 
 from collections.abc import Iterable
+from itertools import chain
 from typing import NoReturn
 
 from leo.errors import Fault, WrongKind
@@ -31,8 +32,6 @@ def field(record: Value, name: str) -> Value:
     if name == "values" and (inputs := _inputs_of(record)) is not None:
         return inputs
     reason = f"This is {kind_of(record)} with no field `{name}`.{hint(name, fields)}"
-    if type(record) is Con and not record.args:
-        reason = f"Nothing is named `{record.name}`, so it has no `{name}`."
     raise WrongKind(reason, record, {name: None})
 
 
@@ -96,7 +95,7 @@ def hint(name: str, choices: Iterable[str]) -> str:
 
 
 def unknown(routine: Routine, node: tree.Name) -> NoReturn:
-    raise Fault(f"Unknown name `{node.name}`.{hint(node.name, [*routine.unknown[node], *routine.library.names()])}")
+    raise Fault(f"Unknown name `{node.name}`.{hint(node.name, chain(*routine.unknown[node], routine.library.names()))}")
 
 
 def fail(reason: str) -> NoReturn:

@@ -42,7 +42,7 @@ class Routine:
         # The outer variables that it uses, each with its position among a closure's captured values.
         self.captures: dict[tree.Binding, int] = {}
         # For each name that means nothing, the names that were in scope there.
-        self.unknown: dict[tree.Name, list[str]] = {}
+        self.unknown: dict[tree.Name, tuple[Iterable[str], ...]] = {}
         # For a unit: whether each of its free names was one of the file's own when it was resolved.
         self.assumed: dict[str, bool] = {}
         self.run: Callable[[Closure, tuple[Value, ...], Any], Frame] = self._compile_and_run

@@ -80,7 +80,10 @@ class _Resolver:
         elif node.name[0].isupper():
             node.constant = Con(node.name)
         else:
-            self.routine.unknown[node] = [*[name for name, bound in self.scope.items() if bound], *self.own_names]
+            self.unknown(node)
+
+    def unknown(self, node: tree.Name) -> None:
+        self.routine.unknown[node] = ([name for name, bound in self.scope.items() if bound], self.own_names)
 
     def environment(self, node: tree.Environment) -> None:
         self.top.assumed[EVERY_EARLIER_NAME] = True
@@ -95,6 +98,9 @@ class _Resolver:
         record = node.record
         if isinstance(record, tree.Name) and record.in_library and self.library.is_module(record.name):
             node.library_name = f"{record.name}.{node.name}"
+        elif isinstance(record, tree.Name) and type(record.constant) is Con and node.name != "args":
+            record.constant = VARIES
+            self.unknown(record)
 
     def apply(self, node: tree.Apply) -> None:
         for child in node.children():

@@ -90,7 +90,7 @@ class Lexer:
         limits.NESTING.check(self.depth, "This", offset)
 
     def close(self, kind: str, opened_at: int, wanted: str = "") -> None:
-        if self.kind != kind and (self.kind == "end" or DEFINITION_LINE.search(self.text, opened_at, self.end)):
+        if self.kind != kind and (self.kind == "end" or (self.indent == 0 and self.head())):
             raise Fault(f"This `{self.text[opened_at]}` is never closed: expected `{kind}`.", opened_at)
         self.expect(kind, wanted)
         self.depth -= 1

@@ -113,12 +113,16 @@ def with_holes_guarded(unit: Unit, parts: Sequence[tree.Node], change: Change, *
     for splice in sorted([splice for splice in change.splices if splice.target is unit], key=lambda s: s[1:3]):
         starting.setdefault(splice.start, []).append(splice)
     splices = list(change.splices)
-    for hole in parts if starting else ():
-        is_replaced = any(s.start <= hole.start and hole.end <= s.end for group in starting.values() for s in group)
-        if not isinstance(hole, tree.Hole) or hole.end not in starting or is_replaced:
+    for hole in parts:
+        if not isinstance(hole, tree.Hole) or not (hole.end in starting or hole.end + 1 in starting):
+            continue
+        if any(s.target is unit and s.start <= hole.start and hole.end <= s.end for s in change.splices):
             continue
         first = _first_after(unit, hole.end, starting)
-        following = first.text + unit.text[first.end : first.end + 1]
+        is_insertion = first.start == first.end
+        following = first.text + (
+            unit.text[first.end : first.end + 1] if is_insertion else _first_after(unit, first.end, starting).text
+        )
         if _CONTINUES_NAME.match(following) and re.match(r"\w", unit.text[hole.end - 1]):
             splices.append(Splice(unit, hole.start, hole.start + 1, "@("))
             splices.append(Splice(unit, hole.end - 1, hole.end, unit.text[hole.end - 1] + ")"))
