@@ -48,6 +48,7 @@ TEXT = [
     ("- a\n\n\t\tb\n", "  b", "  c", "- a\n\n\t\tc\n"),
     ("> ~~~ py\n> a\n>\n> ~~~\n", "a\n\n", "a\nb\n", "> ~~~ py\n> a\n> b\n> ~~~\n"),
     ("```\na\n```\n", "a\n", "a\n```\n", "````\na\n```\n````\n"),
+    ("<pre><code>a\nb\nc</code></pre>\n", "\nb", "\n", "<pre><code>a\n\nc</code></pre>\n"),
     ("    a\n", "a\n", "\na\n", "```\n\na\n```\n"),
     ("`a`\n", ">a<", ">a`<", "`` a` ``\n"),
     ("<https://a.org>\n", "a.org<", "b.org<", "<https://b.org>\n"),

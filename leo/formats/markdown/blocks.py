@@ -37,8 +37,8 @@ class Frame(NamedTuple):
     respaces: bool = False
     """It became tight or loose, so its old gaps do not hold."""
     item: str = ""
-    tag: str = ""
-    """Of a raw element."""
+    mode: str = ""
+    """Inside a raw element, the tag that decides how text is written."""
 
 
 def write_root(root: Source, drafts: Sequence[Draft], scope: Scope) -> str:
@@ -78,7 +78,7 @@ class Writer:
             old = with_margin(old, source.parent.inner_margin, frame.margin)
             if self.still_parts(old, before, block) if source.previous is first else self.can_reuse(old, block, frame):
                 return old
-        if before.form == block.form == "html" and (frame.tag or "TEXT" in (before.draft.tag, block.draft.tag)):
+        if before.form == block.form == "html" and (frame.mode or "TEXT" in (before.draft.tag, block.draft.tag)):
             return ""
         gap = line_break(frame.margin, blank=not (frame.tight and self.can_touch(before, block)))
         may_stay_indented = self.scope.care is Care.LEAST and before.form not in ("list", "list_item", "note")
@@ -102,7 +102,7 @@ class Writer:
     def can_reuse(self, old: str, block: Block, frame: Frame) -> bool:
         """Whether a block keeps the blank lines before it, with a new neighbour."""
         is_plain = has_blank_line(old) and old.endswith(f"\n{frame.margin}") and not _indentation(block)
-        return is_plain and not (frame.tight or frame.tag or block.draft.moved or block.draft.split)
+        return is_plain and not (frame.tight or frame.mode or block.draft.moved or block.draft.split)
 
     def can_touch(self, before: Block, block: Block) -> bool:
         """Whether two blocks need no blank line between them."""
@@ -144,7 +144,7 @@ class Writer:
                 return self.items(block, margin, frame)
             case "list_item":
                 return self.item(block, margin, frame)
-        return self.html(draft, margin, frame.tag)
+        return self.html(draft, margin, frame.mode)
 
     def is_as_written(self, block: Block, source: Source, frame: Frame, is_followed: bool) -> bool:
         """Whether a block that did not change can be copied to where it stands."""
@@ -237,13 +237,14 @@ class Writer:
         inner = Frame(source, item_margin(margin, marker, padding), "", frame.tight, frame.respaces, marker)
         return self.container(block.draft, marker, inner, margin)
 
-    def html(self, draft: Draft, margin: str, parent: str) -> str:
+    def html(self, draft: Draft, margin: str, outer: str) -> str:
         if draft.source and not draft.tag:
             return draft.source.copy(margin)
         if draft.tag == "TEXT":
-            return raw.text(draft, parent, margin, self.scope)
+            return raw.text(draft, outer, margin, self.scope)
         opening, closing = raw.tags(draft, margin, self.scope)
-        blocks = self.html_children(draft)
+        mode = raw.mode_inside(draft.tag, outer)
+        blocks = self.html_children(draft, mode)
         if not blocks:
             return opening + closing
         source = draft.source if draft.source and draft.source.is_raw and draft.source.parts else None
@@ -256,11 +257,11 @@ class Writer:
         tail = "" if blocks[-1].form == "html" or not closing else blank
         if source and blocks[-1].draft.source is source.parts[-1] and blocks[-1].form == blocks[-1].old_form:
             tail = source.copy(margin, source.parts[-1].end, source.inner_end) or tail
-        return opening + lead + self.sequence(blocks, Frame(source, margin, lead, tag=draft.tag)) + tail + closing
+        return opening + lead + self.sequence(blocks, Frame(source, margin, lead, mode=mode)) + tail + closing
 
-    def html_children(self, draft: Draft) -> list[Block]:
+    def html_children(self, draft: Draft, mode: str) -> list[Block]:
         """Markdown blocks stay Markdown between blank lines, and new blocks among them are Markdown too."""
-        children = raw.without_emptied_lines(draft)
+        children = raw.without_emptied_lines(draft, mode)
         is_markdown = [
             bool(child.source and not child.source.is_raw and not child.source.is_inline) for child in children
         ]

@@ -58,10 +58,15 @@ def _start_tag(text: str, source: Source, draft: Draft, scope: Scope) -> str:
     return apply_edits(text, edits)
 
 
-def without_emptied_lines(parent: Draft) -> list[Draft]:
+def mode_inside(tag: str, outer: str) -> str:
+    """The tag that decides how text in an element is written: its own, or that of a `pre` around it."""
+    return outer if outer in NEWLINE_TAGS and tag not in RAW_TAGS else tag
+
+
+def without_emptied_lines(parent: Draft, mode: str) -> list[Draft]:
     """The children of an element. A line whose content is gone goes too, since a blank line would end the block."""
     children = list(parent.children)
-    if parent.tag in RAW_TAGS or parent.tag in NEWLINE_TAGS:
+    if mode in RAW_TAGS or mode in NEWLINE_TAGS:
         return children
     for index, (draft, following) in enumerate(pairwise(parent.children)):
         if draft.tag == following.tag == "TEXT" and following.value[1].lstrip(" \t").startswith("\n"):
@@ -71,12 +76,12 @@ def without_emptied_lines(parent: Draft) -> list[Draft]:
     return children
 
 
-def text(draft: Draft, parent: str, margin: str, scope: Scope) -> str:
-    """A text in an element with the tag `parent`. A blank line would end the block, so a reference breaks it up."""
-    is_literal = parent in RAW_TAGS
+def text(draft: Draft, mode: str, margin: str, scope: Scope) -> str:
+    """A blank line would end the block, so a reference breaks it up."""
+    is_literal = mode in RAW_TAGS
     value = draft.value[1]
     if is_literal and draft.start is None:
-        return guard_raw_text(parent, value).replace("\n", line_break(margin))
+        return guard_raw_text(mode, value).replace("\n", line_break(margin))
     blanks = {found.start() for found in _BEFORE_BLANK_LINE.finditer(value + "\n" * (scope.care > Care.LEAST))}
     parts = []
     for index, (character, written) in enumerate(draft.spelling(margin, "html_literal" if is_literal else "html_text")):
