@@ -32,3 +32,15 @@ composeRight f g x = g (f x)
 composeLeft f g x = f (g x)
 both a b = a && b
 either a b = a || b
+
+-- `svg children`: an `<svg>` element. Backward: the children.
+svg children = ["svg", [], children]
+
+-- `take xs n` is `List.take n xs`.
+take xs n = List.take n xs
+
+-- `drop xs n` is `List.drop n xs`.
+drop xs n = List.drop n xs
+
+-- `snoc x xs` puts `x` last. Backward: as `++`.
+snoc x xs = xs ++ [x]

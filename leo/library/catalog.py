@@ -34,14 +34,14 @@ class _Catalog:
     def value(self, name: str, unit: Unit) -> Value:
         if name in MODULES:
             return {member: self.value(f"{name}.{member}", unit) for member in members(name)}
-        value = _member(*BARE_NAMES.get(name, name).split(".", 1))
+        value = library_member(*BARE_NAMES.get(name, name).split(".", 1))
         return Partial(value, (unit.origin,)) if type(value) is Primitive and value in READS_FILES else value
 
 
 LIBRARY = _Catalog()
 
 
-def _member(module: str, member: str) -> Value:
+def library_member(module: str, member: str) -> Value:
     name = f"{module}.{member}"
     for file in MODULES[module]:
         if name in REGISTRY:
@@ -58,7 +58,7 @@ def members(module: str) -> list[str]:
     for file in MODULES[module]:
         import_module(f"leo.library.{file}")
     own = [name.split(".", 1)[1] for name in REGISTRY if name.startswith(f"{module}.")]
-    return sorted({*own, *written_in_leo(module)})
+    return sorted({*[name for name in own if name[0] != "_" or name.startswith("__")], *written_in_leo(module)})
 
 
 @cache

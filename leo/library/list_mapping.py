@@ -1,11 +1,21 @@
 """Lists: the functions that call a function for each item."""
 
+from collections.abc import Iterator
+from itertools import chain, compress, count
+from operator import attrgetter
+
+from leo.errors import Refusal
+from leo.library.arguments import held_by
 from leo.library.primitive import Changes, backward_of, primitive
-from leo.runtime.calls import Frame
+from leo.runtime.calls import ARGS, RESULT, Frame, apply
 from leo.runtime.each import Calls, call_each
-from leo.update.mapping import Mapped
+from leo.update.delta import FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece
+from leo.update.diff import diff
+from leo.update.list_deltas import plain, through_selection
+from leo.update.mapping import Mapped, with_wraps_inside
+from leo.update.seeding import Seeder
 from leo.update.step import Step
-from leo.values import Value, as_list
+from leo.values import NOTHING, Con, Value, as_list, just
 
 
 @primitive("List.map", recorded=True)
@@ -26,3 +36,88 @@ def indexed_map(old: Frame | None, function: Value, items: Value) -> tuple[Value
 def _map_back(step: Step, function: Value, items: Value) -> Changes:
     mapped = Mapped(function, [items], step.record.frames, is_indexed=step.primitive is indexed_map)
     return mapped.backward(step.back, step.result, step.list_delta)
+
+
+@primitive("List.simpleMap", recorded=True)
+def simple_map(old: Frame | None, function: Value, items: Value) -> tuple[Value, Calls]:
+    """`simpleMap f xs`. Backward: edits the items where they stand, and refuses insertions and deletions."""
+    calls = call_each(function, as_list(items), old)
+    return calls.results, calls
+
+
+@backward_of(simple_map)
+def _simple_map_back(step: Step, function: Value, items: Value) -> Changes:
+    delta = step.items
+    if len(step.new) != len(items):
+        raise Refusal("Items cannot be added to or taken from a list that `simpleMap` makes.")
+    if delta.hunks:
+        pairs = enumerate(zip(step.result, step.new, strict=True))
+        delta = ListDelta({index: inner for index, pair in pairs if (inner := diff(*pair))})
+    return Mapped(function, [items], step.record.frames).backward(step.back, step.result, delta)
+
+
+def _calls_after_first(old: Frame | None, function: Value, items: Value) -> tuple[Value, Calls]:
+    calls = call_each(function, as_list(items), old and [*old[:ARGS], old[ARGS][1:], *old[ARGS + 1 :]])
+    return calls.results, calls
+
+
+@primitive("List.mapWithDefault", recorded=True)
+def map_with_default(old: Frame | None, seed: Value, function: Value, items: Value) -> tuple[Value, Calls]:
+    """`mapWithDefault seed f xs`. Backward: as `map`, but a new item starts from `seed`."""
+    return _calls_after_first(old, function, items)
+
+
+@primitive("List.mapWithReverse", recorded=True)
+def map_with_reverse(old: Frame | None, back: Value, function: Value, items: Value) -> tuple[Value, Calls]:
+    """`mapWithReverse back f xs`. Backward: as `map`, but a new item is `back` of what was inserted."""
+    return _calls_after_first(old, function, items)
+
+
+@backward_of(map_with_default, map_with_reverse)
+def _map_with_back(step: Step, source: Value, function: Value, items: Value) -> Changes:
+    mapped = Mapped(function, [items], step.record.frames)
+    if step.primitive is map_with_default:
+        mapped.make_items = lambda _, wanted: Seeder(function, (), wanted).best([(source,)])
+    else:
+        mapped.make_items = lambda _, wanted: (apply(source, wanted),)
+    changes = mapped.backward(step.back, step.result, step.list_delta)
+    return [change.owing({1: change.deltas.get(0), 2: change.deltas.get(1)}) for change in changes]
+
+
+class PartlyShown(Mapped):
+    """Items whose result is `hidden` are not on the page, so they are the last choice as models for a new one."""
+
+    hidden: Value = NOTHING
+
+    def models(self, hunk: Hunk, wanted: Value) -> Iterator[int]:
+        near = list(super().models(hunk, wanted))
+        yield from [index for index in near if self.frames[index][RESULT] != self.hidden] or near
+
+
+@primitive("List.filterMap", recorded=True)
+def filter_map(old: Frame | None, function: Value, items: Value) -> tuple[Value, Calls]:
+    """`filterMap f xs`: what the `Just`s hold. Backward: as `map`; the items that gave `Nothing` stay."""
+    calls = call_each(function, as_list(items), old)
+    results = calls.results
+    if not set(map(type, results)) <= {Con} or not set(map(attrgetter("name"), results)) <= {"Just", "Nothing"}:
+        for result in results:
+            held_by(result)
+    return list(chain.from_iterable(map(attrgetter("args"), results))), calls
+
+
+@backward_of(filter_map)
+def _filter_map_back(step: Step, function: Value, items: Value) -> Changes:
+    def in_just(piece: Piece) -> Piece:
+        if isinstance(piece, Kept):
+            return Kept(just(piece.value), piece.path, piece.delta and FieldsDelta({0: piece.delta}))
+        return Fresh(just(piece.value))
+
+    results = step.record.results
+    delta = plain(step.result, with_wraps_inside(step.list_delta))
+    delta = ListDelta(
+        {index: FieldsDelta({0: inner}) for index, inner in delta.changed.items()},
+        tuple([hunk._replace(pieces=tuple(map(in_just, hunk.pieces))) for hunk in delta.hunks]),
+    )
+    sources = list(compress(count(), map(attrgetter("args"), results)))
+    mapped = PartlyShown(function, [items], step.record.frames)
+    return mapped.backward(step.back, results, through_selection(delta, sources, len(results)))

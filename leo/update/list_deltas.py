@@ -3,8 +3,9 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate
 
-from leo.update.delta import Delta, Fresh, Hunk, Kept, ListDelta, Piece, Shell
+from leo.update.delta import Delta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped, Shell
 from leo.update.diff import plain_list_diff
 from leo.update.merge import merge_all
 from leo.update.patch import items_of
@@ -53,6 +54,18 @@ def plain(old: list[Value], delta: ListDelta) -> ListDelta:
     return combined([ListDelta(delta.changed, tuple([hunk for hunk in delta.hunks if not hunk.reshaped])), *told])
 
 
+def with_wraps_inside(delta: ListDelta, is_node: Callable[[int], bool] = lambda _: True) -> ListDelta:
+    """One item that is wrapped or unwrapped is a matter for what makes that item, and not for the list."""
+    changed, hunks = dict(delta.changed), []
+    for hunk in delta.hunks:
+        nodes = items_of(hunk) if hunk.reshaped and hunk.end - hunk.start == 1 and is_node(hunk.start) else []
+        if len(nodes) == 1 and not all(isinstance(piece, Fresh) for piece in hunk.pieces):
+            changed[hunk.start] = Reshaped(nodes[0], with_paths(hunk.pieces, lambda _: 0))
+        else:
+            hunks.append(hunk)
+    return ListDelta(changed, tuple(hunks))
+
+
 def has_moves(delta: ListDelta) -> bool:
     return any(isinstance(piece, Kept) for hunk in delta.hunks for piece in hunk.pieces)
 
@@ -70,13 +83,14 @@ def new_order(size: int, delta: ListDelta) -> Iterator[int | Fresh | Kept]:
 def through_selection(delta: ListDelta, sources: Sequence[int], size: int) -> ListDelta:
     """For a plain delta of a list whose item `i` is item `sources[i]` of a list of `size` items.
 
-    A new item lands after its left neighbour, or else before its right one, or else at the end.
+    A new item lands where the one that it replaces was, or after its left neighbour, before its right one, or last.
     """
     parts = [ListDelta({sources[index]: inner}) for index, inner in delta.changed.items()]
     for hunk in delta.hunks:
         parts += [ListDelta({}, (Hunk(sources[i], sources[i] + 1),)) for i in range(hunk.start, hunk.end)]
         if hunk.pieces:
             at = sources[hunk.start - 1] + 1 if hunk.start else sources[0] if sources else size
+            at = sources[hunk.start] if hunk.end > hunk.start else at
             parts.append(ListDelta({}, (Hunk(at, at, with_paths(hunk.pieces, sources.__getitem__)),)))
     return combined(parts)
 
@@ -94,9 +108,7 @@ class Segments:
     """Lists, or strings, laid end to end."""
 
     def __init__(self, sizes: Iterable[int]) -> None:
-        self.starts = [0]
-        for size in sizes:
-            self.starts.append(self.starts[-1] + size)
+        self.starts = list(accumulate(sizes, initial=0))
 
     def holding(self, index: int) -> int:
         return bisect_right(self.starts, index) - 1

@@ -37,7 +37,7 @@ class Mapped:
         self.make_items: Callable[[int, Value], tuple[Value, ...]] | None = None
 
     def backward(self, back: Backward, outputs: Value, delta: ListDelta) -> list[Change]:
-        delta = plain(as_list(outputs), _with_wraps_inside(delta))
+        delta = plain(as_list(outputs), with_wraps_inside(delta))
         changed = dict(delta.changed)
         indices = _NewIndices(delta.hunks)
         new_index = {index: indices.of_staying(index) for index in changed}
@@ -120,7 +120,7 @@ def _shape(node: Value) -> Hashable:
     return (node[0], len(node[1]), *classes, *dict.fromkeys([_shape(child) for child in node[2]]))
 
 
-def _with_wraps_inside(delta: ListDelta) -> ListDelta:
+def with_wraps_inside(delta: ListDelta) -> ListDelta:
     """One item that is wrapped or unwrapped is a matter for the function, and not for the list."""
     changed, hunks = dict(delta.changed), []
     for hunk in delta.hunks:
