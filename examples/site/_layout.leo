@@ -5,7 +5,7 @@ bakery = "Millrace Bakery"
 main page =
   <html lang="en">
     <head>
-      <title>@page.meta.title · @bakery</title>
+      <title>@(titleOf page.meta)</title>
       <link rel="icon" href="/images/mark.svg">
       <link rel="stylesheet" href="/style.css">
     </head>
@@ -22,6 +22,11 @@ main page =
       <footer>@bakery · Open Wednesday to Sunday, from 7 until the shelves are bare.</footer>
     </body>
   </html>
+
+titleOf meta =
+  case meta of
+    {title} -> """@title · @bakery"""
+    _ -> bakery
 
 dateline meta =
   case meta of

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from leo.errors import Fault, LeoError
+from leo.errors import Fault, LeoError, LimitFault
 from leo.formats.html.printer import to_html
 from leo.formats.markdown.front_matter import read_front_matter
 from leo.nodes import is_page
@@ -13,12 +13,12 @@ from leo.runtime.engine import on_engine
 from leo.site.jobs import Job, Outcome
 from leo.site.links import link_page, style_sheet_links
 from leo.site.output import Output
-from leo.site.page import complete_page, default_style
+from leo.site.page import EDITOR_ATTRIBUTES, complete_page, default_style, without_editor_marks
 from leo.site.record import Built, stamp_of
 from leo.site.sources import HTML_SUFFIXES, is_generated, output_name
 from leo.snapshot import Snapshot
-from leo.storage.files import read_file
-from leo.values import kind_of
+from leo.storage.files import TextFile, read_file
+from leo.values import Value, kind_of
 
 
 class _Made(NamedTuple):
@@ -41,14 +41,14 @@ class Builder:
         self.last: Snapshot | None = None
 
     def build(self, jobs: list[Job]) -> list[Outcome]:
-        return on_engine(lambda: [self._attempt(job) for job in jobs])
+        return [self._attempt(job) for job in jobs]
 
     def _attempt(self, job: Job) -> Outcome:
         self.output.notes = []
         try:
-            return Outcome(job.source, self._build(job), notes=tuple(self.output.notes))
+            return Outcome(job.source, on_engine(lambda: self._build(job)), notes=tuple(self.output.notes))
         except LeoError as error:
-            own = error.place and Path(error.place.file).name == Path(job.source).name
+            own = error.place and error.place.file == job.source
             return Outcome(job.source, problem=str(error) if own else f"{job.source}: {error}")
         except Fault as fault:
             return Outcome(job.source, problem=f"{job.source}: {fault.reason}", is_module=type(fault) is _NoPage)
@@ -66,10 +66,10 @@ class Builder:
         """Byte for byte, but for links to sources."""
         path = self.root / name
         if name.lower().endswith(HTML_SUFFIXES):
-            file = read_file(path)
+            file = _read_to_copy(path)
             html, links, ids = link_page(file.text, name)
             return _Made(file.encoded(html), links, ids)
-        return _Made(path, style_sheet_links(read_file(path).text, name) if path.suffix.lower() == ".css" else {})
+        return _Made(path, style_sheet_links(_read_to_copy(path).text, name) if path.suffix.lower() == ".css" else {})
 
     def _generate(self, name: str) -> _Made:
         path = self.root / name
@@ -82,7 +82,7 @@ class Builder:
             title, style = _title_of(snapshot), default_style()
         elif value != [] and not is_page(value):
             raise _NoPage(f"Its value is {kind_of(value)}, not HTML. A name that starts with _ is not published.")
-        page = to_html(complete_page(value, path.stem, title=title, style=style)) + "\n"
+        page = _printed(complete_page(value, path.stem, title=title, style=style))
         html, links, ids = link_page(page, output_name(name))
         listings = [(self._name(base), pattern, list(paths)) for (base, pattern), paths in snapshot.listings.items()]
         return _Made(html.encode("utf-8", "replace"), links, ids, inputs, listings)
@@ -96,6 +96,21 @@ class Builder:
 
     def _name(self, path: Path) -> str:
         return str(path)[len(os.path.join(self.root, "")) :].replace(os.sep, "/")
+
+
+def _printed(page: list[Value]) -> str:
+    html = to_html(page)
+    return (to_html(without_editor_marks(page)) if any(name in html for name in EDITOR_ATTRIBUTES) else html) + "\n"
+
+
+def _read_to_copy(path: Path) -> TextFile:
+    """A file in mixed encodings cannot be edited, but browsers show it, and Latin-1 is enough to find its links."""
+    try:
+        return read_file(path)
+    except LimitFault:
+        raise
+    except Fault:
+        return TextFile(path, path.read_bytes().decode("latin-1"), "latin-1")
 
 
 def _title_of(snapshot: Snapshot) -> str:

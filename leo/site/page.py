@@ -8,6 +8,7 @@ from leo.formats.html.printer import nodes_of
 from leo.nodes import is_element, is_leaf, is_text, text_node, text_of
 from leo.values import Value, is_list
 
+EDITOR_ATTRIBUTES = ("contenteditable", "transient-refresh")
 _HEAD_TAGS = ("base", "link", "meta", "style", "title")
 
 
@@ -42,6 +43,16 @@ def complete_page(value: Value, name: str, *, title: str = "", style: str = "") 
     head = added + [node for node in head if not _declares_charset(node)]
     parts = [["head", own_head[1] if own_head else [], head], ["body", body_attributes, body]]
     return [doctype, ["html", attributes, parts]]
+
+
+def without_editor_marks(nodes: Value) -> list[Value]:
+    """Drops the attributes that only speak to the editor."""
+    return [
+        [node[0], [pair for pair in node[1] if pair[0] not in EDITOR_ATTRIBUTES], without_editor_marks(node[2])]
+        if is_element(node)
+        else node
+        for node in nodes
+    ]
 
 
 def _unwrapped(tag: str, nodes: list[Value]) -> tuple[Value, list[Value]]:

@@ -47,7 +47,12 @@ def test_pages_are_complete_and_assets_are_copied(site):
     (site.root / "leak.txt").symlink_to("../secret")
     (site.root / "img" / "loop").symlink_to("..")
     site.build(
-        {"a.md": "---\ntitle: A < B\n---\né", "b.leo": "<h1>Hi</h1>", "old.html": legacy, "img/x.png": b"\0\xff"}
+        {
+            "a.md": "---\ntitle: A < B\n---\né",
+            "b.leo": '<h1 contenteditable="true">Hi</h1>',
+            "old.html": legacy,
+            "img/x.png": b"\0\xff",
+        }
     )
     assert site.published() == ["a.html", "b.html", "img/x.png", "old.html"]
     assert site.page("a.html").startswith('<!DOCTYPE html><html><head><meta charset="utf-8">')
@@ -55,6 +60,12 @@ def test_pages_are_complete_and_assets_are_copied(site):
     assert site.page("b.html").endswith("<title>Hi</title></head><body><h1>Hi</h1></body></html>\n")
     assert (site.out / "old.html").read_bytes() == legacy.replace(b"a.md#", b"a.html#")
     assert (site.out / "img/x.png").read_bytes() == b"\0\xff"
+
+
+def test_files_in_mixed_encodings_are_still_published(site):
+    mixed = "/* é è à */".encode() + b"\xa9"
+    site.build({"a.css": mixed, "a.html": mixed})
+    assert (site.out / "a.css").read_bytes() == (site.out / "a.html").read_bytes() == mixed
 
 
 def test_a_page_keeps_its_own_head(site):
