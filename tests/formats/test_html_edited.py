@@ -48,6 +48,8 @@ def test_no_edit(program, html):
         ('["p", [], [["TEXT", ""]]]', "<p>typed</p>", '""', '"typed"'),
         ('["p", [["style", "color: red; top: 0;"]], []]', '<p style="color:blue;top:0"></p>', "red", "blue"),
         ('["script", [], [["TEXT", "\'</script>\' + a"]]]', "<script>'<\\/script>' + b</script>", "+ a", "+ b"),
+        ('<p style="color: red">a</p>', "<p>a</p>", ' style="color: red"', ""),
+        ('Html.p [["color", "red"]] [] "a"', "<p>a</p>", '["color", "red"]', ""),
         (TRANSIENT, "<p>z</p>", '"a"', '"z"'),
     ],
 )

@@ -44,8 +44,7 @@ def restore_attributes(old: Value, new: list[Value]) -> Value:
         return old
     new = [pair for pair in new if not is_left_out(pair[0])]
     names = {name for name, _ in new}
-    # A style that is not printed is an empty one.
-    new += [pair if is_left_out(pair[0]) else ["style", []] for pair in old if _is_unseen(pair[0], names)]
+    new += [pair for pair in old if is_left_out(pair[0]) or (_is_empty_style(pair) and "style" not in names)]
     ranks = {pair[0].lower(): index for index, pair in enumerate(old)}
     # A new attribute stays behind the one that it was typed after.
     places = [-1]
@@ -55,8 +54,8 @@ def restore_attributes(old: Value, new: list[Value]) -> Value:
     return _restore_pairs(old, ordered, _restore_attribute)
 
 
-def _is_unseen(name: str, new_names: set[str]) -> bool:
-    return is_left_out(name) or (name == "style" and name not in new_names)
+def _is_empty_style(pair: Value) -> bool:
+    return pair[0] == "style" and not attribute_text("style", pair[1])
 
 
 def attributes_like(model: Value, new: list[Value]) -> Value:
