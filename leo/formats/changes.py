@@ -73,7 +73,7 @@ def record_changes(old: dict[str, Value], delta: Delta) -> RecordChanges | None:
 def text_delta(edits: Iterable[Edit]) -> TextDelta:
     """Insertions at one offset become one, as nothing else would keep their order."""
     groups = [(span, [edit.text for edit in same]) for span, same in groupby(edits, key=lambda edit: edit[:2])]
-    return TextDelta(tuple([Edit(*span, "".join(texts)) for span, texts in groups]))
+    return TextDelta(tuple([Edit(start, end, "".join(texts)) for (start, end), texts in groups]))
 
 
 def share(old: Value, new: Value) -> Value:
