@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import secrets
 import sys
 from contextlib import suppress
@@ -15,6 +16,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from leo.storage.disk import STATE_FOLDER, state_folder
 
 FRAME_PREFIX = "/page/"
+_FRAME_PATH = re.compile(rf"{FRAME_PREFIX}[\w-]+/")
 _HEADERS = {"referrer-policy": "no-referrer", "x-content-type-options": "nosniff", "cache-control": "no-store"}
 _REMEMBERED_RUNS = 8
 
@@ -85,7 +87,7 @@ class Guard:
 
     def _refusal(self, connection: HTTPConnection) -> PlainTextResponse | None:
         host, origin = connection.headers.get("host"), connection.headers.get("origin")
-        is_frame = connection.scope["type"] == "http" and connection.scope["path"].startswith(FRAME_PREFIX)
+        is_frame = connection.scope["type"] == "http" and _FRAME_PATH.match(connection.scope["path"])
         if host not in self._hosts:
             return PlainTextResponse("This host name is not Leo's.", 403)
         if origin not in (None, f"http://{host}") and not (is_frame and origin == "null"):

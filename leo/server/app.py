@@ -54,7 +54,7 @@ def create_app(project: Project, keys: Keys, port: int) -> Starlette:
     def frame(request: Request) -> Response:
         key, name = request.path_params["key"].encode(errors="replace"), request.path_params["name"]
         owners = [s for s in list(project.sessions) if secrets.compare_digest(s.assets.key.encode(), key)]
-        if not owners or not key:
+        if not owners:
             return PlainTextResponse("This address has expired.", 403)
         if name == ".frame.js":
             return FileResponse(web / "frame.js", headers={"access-control-allow-origin": "*"})

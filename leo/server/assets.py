@@ -36,7 +36,7 @@ class Assets:
         self._allowed.add(path)
 
     def find(self, name: str) -> Path | None:
-        """The file for a request of the frame. The page is searched only for a file that is asked for the first time."""
+        """The file for a request of the frame. Only one that is not known yet makes us search the page."""
         path = self._resolve(self.root, name)
         if path and path not in self._allowed:
             self._allow_all(self.folder, _addresses_in_page(self.value))

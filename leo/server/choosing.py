@@ -95,13 +95,17 @@ class Attempt:
         return bool(differences) and all(_is_blank(self.seen, op) for op in differences)
 
     def automatic(self) -> Verified | None:
-        first = self.repairs[0]
-        if self.choice and (best := max(self.repairs, key=self.choice.fit)) and self.choice.fit(best)[0]:
-            first = best
-        elif len(ordinary := [repair for repair in self.repairs if not repair.local]) != 1:
-            if not first.exact or first.local or sum(repair.exact for repair in ordinary) > 1:
-                return None
-        return first if first.by_lens or self.holds(first) else None
+        repair = self._followed() or self._clear_one()
+        return repair if repair and (repair.by_lens or self.holds(repair)) else None
+
+    def _followed(self) -> Verified | None:
+        best = max(self.repairs, key=self.choice.fit) if self.choice else None
+        return best if self.choice and best and self.choice.fit(best)[0] else None
+
+    def _clear_one(self) -> Verified | None:
+        ordinary = [repair for repair in self.repairs if not repair.local]
+        exact = [repair for repair in ordinary if repair.exact]
+        return ordinary[0] if len(ordinary) == 1 or (len(exact) == 1 and exact[0] is ordinary[0]) else None
 
     def warning(self, repair: Verified) -> str | None:
         """What would differ at the edited spot, in a person's words."""

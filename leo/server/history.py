@@ -81,7 +81,7 @@ class History:
             size -= _size(self._undo.popleft())
 
     def travel(self, *, back: bool, read: Callable[[Path], str], save: Callable[[dict[Path, str]], Changes]) -> Changes:
-        """Undoes or redoes one step, if there is one. A step that cannot be saved stays; one that no longer fits goes."""
+        """Undoes or redoes one step, if any. A step that cannot be saved stays; one that no longer fits goes."""
         source, target = (self._undo, self._redo) if back else (self._redo, self._undo)
         self._group = None
         if not source:

@@ -67,7 +67,7 @@ def _about(session: Session) -> Message:
 
 
 def _path_named(session: Session, name: str) -> Path:
-    """The file that the person named on the command line may be hidden, or a link that leads anywhere."""
+    """The file that the person named on the command line may be a hidden one."""
     opened = session.project.opened
     return opened if opened and name == opened.name else session.sources.resolve(name)
 

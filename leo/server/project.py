@@ -19,8 +19,8 @@ class Project:
     def __init__(self, path: Path) -> None:
         """`path` is a folder, or the one file to open."""
         self.is_folder = path.is_dir()
-        self.root = (path if self.is_folder else path.absolute().parent).resolve()
-        self.opened = None if self.is_folder else self.root / path.name
+        self.opened = None if self.is_folder else path.resolve()
+        self.root = self.opened.parent if self.opened else path.resolve()
         self.sessions: set[Session] = set()
         self.history_of = lru_cache(_MOST_HISTORIES)(lambda tab: History())
         """By the tab's id, so that it outlives a reload."""

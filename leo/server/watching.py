@@ -42,7 +42,8 @@ class Watcher:
         # The system's watches can run out, or a folder can vanish just now. Polling works then too.
         for polls in (None, True):
             with suppress(OSError, RuntimeError):
-                return await self._listen([folder for folder in folders if folder.is_dir()], stop, polls)
+                await self._listen([folder for folder in folders if folder.is_dir()], stop, polls)
+                break
 
     async def _listen(self, folders: list[Path], stop: asyncio.Event, polls: bool | None) -> None:
         has_looked = False

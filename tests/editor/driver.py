@@ -11,7 +11,8 @@ _SELECT = """(element, [start, end]) => {
   const point = (offset, leansRight) => {
     if (offset < 0) offset += texts.reduce((sum, text) => sum + text.length, 1);
     for (const text of texts) {
-      if (offset < text.length || (offset === text.length && (!leansRight || text === texts.at(-1)))) return [text, offset];
+      const takesEnd = !leansRight || text === texts.at(-1);
+      if (offset < text.length || (offset === text.length && takesEnd)) return [text, offset];
       offset -= text.length;
     }
     return [element, 0];

@@ -15,11 +15,11 @@ from websockets.sync.client import connect
 
 from leo.text import Edit, apply_edits, changed_range
 
-PATIENCE = 20
+PATIENCE = int(os.environ.get("LEO_TEST_PATIENCE", 20))
 
 # A fork of a process that has the modules loaded starts in milliseconds, and is still a process that can be killed.
 _PROCESSES = multiprocessing.get_context("forkserver")
-_PROCESSES.set_forkserver_preload(["leo.cli", "leo.server.serve", "leo.library.loading", __name__])
+_PROCESSES.set_forkserver_preload(["leo.cli", "leo.server.serve", __name__])
 
 
 def _run(arguments, log, prepare):

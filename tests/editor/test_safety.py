@@ -1,0 +1,169 @@
+"""In the browser: unsynced edits survive, and a page's scripts stay in their frame."""
+
+from playwright.sync_api import expect
+
+from tests.editor.network import Network
+from tests.server.client import Server
+from tests.server.programs import AMBIGUOUS, FRUIT, GREETING
+
+
+def banner(editor):
+    return editor.page.locator("#banners")
+
+
+def test_edits_made_while_the_server_is_down_are_merged_when_it_is_back(edit):
+    editor = edit(GREETING)
+    editor.server.kill()
+    editor.status("Offline")
+    editor.caret("p", 9)
+    editor.type("a")
+    editor.code_caret("Second")
+    editor.type(" short")
+    editor.status("Offline, not saved")
+    editor.path.write_text("-- From git.\n" + GREETING)
+    editor.server = Server(editor.path, editor.server.port)
+    editor.wait_text("-- From git.\n" + GREETING.replace("Ann", "Anna").replace("Second", "Second short"))
+    editor.saved()
+    editor.problems[:] = [problem for problem in editor.problems if "WebSocket" not in problem]
+
+
+def test_an_edit_whose_answer_is_lost_is_made_once(edit):
+    editor = edit(FRUIT, before=Network)
+    editor.network.lose_answers()
+    editor.caret("li")
+    editor.press("Enter")
+    editor.wait_text(FRUIT.replace('"Apple"', '"Apple", ""'))
+    editor.network.cut()
+    editor.type("Fig")
+    editor.network.mend()
+    editor.wait_text(FRUIT.replace('"Apple"', '"Apple", "Fig"'))
+    editor.saved()
+
+
+def test_a_reload_keeps_unsynced_edits_of_the_page_and_the_code(edit):
+    editor = edit(AMBIGUOUS, before=Network)
+    editor.caret("p", 3)
+    editor.type("-")
+    expect(editor.menu).to_be_visible()
+    editor.network.cut()
+    editor.code_caret("Other")
+    editor.type("s")
+    editor.page.reload()
+    editor.wait_text(AMBIGUOUS.replace("Other", "Others"))
+    expect(editor.at("div")).to_have_text("one-twoOthers")
+    editor.menu.get_by_role("menuitem").first.click()
+    editor.wait_text(AMBIGUOUS.replace("Other", "Others").replace('"one', '"one-'))
+
+
+def test_a_clash_in_the_page_keeps_both_versions_until_the_person_chooses(edit):
+    editor = edit(GREETING, before=Network)
+    editor.network.cut()
+    editor.select("p", 6, 9)
+    editor.type("Mine")
+    editor.path.write_text(GREETING.replace("Ann", "Theirs"))
+    editor.network.mend()
+    expect(editor.menu).to_contain_text("changed elsewhere")
+    assert "Theirs" in editor.text()
+    expect(editor.at("p")).to_have_text("Hello Mine!")
+    editor.menu.get_by_text("Revert").click()
+    expect(editor.at("p")).to_have_text("Hello Theirs!")
+
+
+def test_a_clash_in_the_code_keeps_both_versions_until_the_person_chooses(edit):
+    editor = edit(GREETING, before=Network)
+    editor.network.cut()
+    editor.code_caret("Ann")
+    editor.press("Backspace", "Backspace", "Backspace")
+    editor.type("Mine")
+    theirs = GREETING.replace("Ann", "Theirs").replace("Second", "Last")
+    editor.path.write_text(theirs)
+    editor.network.mend()
+    expect(banner(editor)).to_contain_text("changed elsewhere")
+    editor.status("Not saved")
+    assert editor.text() == theirs
+    editor.page.get_by_text("Keep mine").click()
+    editor.wait_text(theirs.replace("Theirs", "Mine"))
+    editor.page.get_by_label("Undo").click()
+    editor.wait_text(theirs)
+
+
+def test_a_second_tab_follows_the_first(edit):
+    editor = edit(GREETING)
+    second = editor.page.context.new_page()
+    second.goto(editor.server.origin)
+    editor.page.bring_to_front()
+    editor.caret("p", 9)
+    editor.type("a")
+    expect(second.frame_locator("iframe").locator("p").first).to_have_text("Hello Anna!")
+
+
+def test_a_read_only_file_keeps_the_edit_until_it_can_be_saved(edit):
+    editor = edit(GREETING)
+    editor.path.chmod(0o444)
+    editor.caret("p", 9)
+    editor.type("a")
+    expect(editor.menu).to_contain_text("read-only")
+    editor.status("Not saved")
+    editor.path.chmod(0o644)
+    editor.menu.get_by_text("Try again").click()
+    editor.wait_text(GREETING.replace("Ann", "Anna"))
+
+
+def test_a_deleted_file_can_be_saved_again_with_the_edits_made_since(edit):
+    editor = edit(GREETING)
+    editor.path.unlink()
+    expect(banner(editor)).to_contain_text("deleted")
+    editor.code_caret("Ann")
+    editor.type("a")
+    editor.status("Not saved")
+    editor.page.get_by_text("Save it again").click()
+    editor.until(editor.path.exists)
+    editor.wait_text(GREETING.replace("Ann", "Anna"))
+    editor.saved()
+
+
+def test_a_button_is_an_edit_but_a_script_that_runs_by_itself_waits_for_the_menu(edit):
+    button = 'count = 1\n\nmain = <p onclick="this.textContent = 2">@count</p>\n'
+    editor = edit(button)
+    editor.at("p").click()
+    editor.wait_text(button.replace("count = 1", "count = 2"))
+    script = 'main = <div><p id="a">Old</p><script>a.textContent = "New"</script></div>\n'
+    editor = edit(script)
+    expect(editor.menu).to_contain_text("no click or key")
+    assert editor.text() == script
+    editor.menu.get_by_role("menuitem").first.click()
+    editor.wait_text(script.replace("Old", "New"))
+
+
+def test_a_script_finds_nothing_of_the_editor_and_no_other_file(edit):
+    script = """
+      const attempt = async (read) => { try { return String(await read()); } catch { return "refused"; } };
+      const get = (address) => fetch(address, { credentials: "omit" }).then((r) => r.ok ? r.text() : "refused");
+      window.found = Promise.all([
+        () => parent.document.title, () => parent.location.href, () => document.cookie, () => localStorage.length,
+        () => get("notes.txt"), () => get("page.html"), () => get("/"),
+        () => new Promise((yes, no) =>
+          Object.assign(new WebSocket(`ws://${location.host}/socket`), { onopen: yes, onerror: no })),
+      ].map(attempt));"""
+    editor = edit(
+        {"page.html": f"<p id=a>Text</p><script>{script}; a.id = 'b'</script>", "notes.txt": "x"}, "page.html"
+    )
+    editor.page.get_by_label("Scripts").check()
+    expect(editor.at("#b")).to_be_visible()
+    assert editor.frame.evaluate("found") == ["refused"] * 8
+    assert editor.server.token not in editor.page.url + editor.frame.evaluate("location.href + document.referrer")
+    editor.problems.clear()
+
+
+def test_markup_in_names_captions_and_errors_stays_text(edit):
+    markup = "<img id=shown>"
+    editor = edit({"index.leo": AMBIGUOUS, f"{markup}.leo": f'main = error "{markup}"'}, ".")
+    editor.caret("p", 3)
+    editor.page.keyboard.insert_text(markup)
+    editor.menu.get_by_role("menuitem").first.hover()
+    expect(editor.page.locator("#code ins")).to_have_text(markup)
+    expect(editor.page.locator("#shown")).to_have_count(0)
+    editor.menu.get_by_text("Revert").click()
+    editor.page.locator("#pages a").first.click()
+    expect(editor.page.locator("#errors p")).to_contain_text(markup)
+    expect(editor.page.locator("#shown")).to_have_count(0)
