@@ -44,3 +44,36 @@ drop xs n = List.drop n xs
 
 -- `snoc x xs` puts `x` last. Backward: as `++`.
 snoc x xs = xs ++ [x]
+
+-- `clamp low high x`. Backward: the one that was chosen.
+clamp low high x = if x < low then low else if x > high then high else x
+
+-- `compare a b`: `LT`, `EQ` or `GT`.
+compare a b = if a < b then LT else if a > b then GT else EQ
+
+-- `toFloat n` is `n`, since all numbers are doubles. Backward: `n`.
+toFloat n = n
+
+-- `truncate x` rounds toward zero. Backward: keeps the fraction.
+truncate x = if x < 0 then ceiling x else floor x
+
+-- `rem a b`: the remainder, with the sign of `a`. Backward: `a`, keeping the quotient.
+rem a b = if a < 0 then negate (mod (negate a) (abs b)) else mod a (abs b)
+
+-- `tan x`, in radians.
+tan x = freeze (sin x / cos x)
+
+-- `degrees d`: that angle in radians. Backward: `d`.
+degrees d = d * pi / 180
+
+-- `isNaN x`.
+isNaN x = not (x <= x)
+
+-- `xor a b`: whether just one is `True`. Backward: `b`.
+xor a b = if a then not b else b
+
+-- `curry f a b` is `f (a, b)`. Backward: through `f`.
+curry f a b = f (a, b)
+
+-- `uncurry f (a, b)` is `f a b`. Backward: through `f`.
+uncurry f (a, b) = f a b

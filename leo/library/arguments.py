@@ -17,7 +17,7 @@ def as_count(value: Value, most: float = 2**62) -> int:
 
 def as_sized(value: Value) -> Sequence[Value]:
     """A list, without the copy that `as_list` makes of a chain."""
-    return value if type(value) in LIST_TYPES else as_list(value)  # type: ignore[no-any-return]
+    return value if type(value) in LIST_TYPES else as_list(value)
 
 
 def as_strings(value: Value) -> list[str]:

@@ -11,8 +11,8 @@ from leo.runtime.calls import ARGS, RESULT, Frame, apply
 from leo.runtime.each import Calls, call_each
 from leo.update.delta import FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece
 from leo.update.diff import diff
-from leo.update.list_deltas import plain, through_selection
-from leo.update.mapping import Mapped, with_wraps_inside
+from leo.update.list_deltas import plain, through_selection, with_wraps_inside
+from leo.update.mapping import Mapped
 from leo.update.seeding import Seeder
 from leo.update.step import Step
 from leo.values import NOTHING, Con, Value, as_list, just

@@ -1,10 +1,18 @@
 """Which names the library has, and where each lives, so that a program loads only what it uses."""
 
 MODULES: dict[str, tuple[str, ...]] = {
-    "Basics": ("operators", "numbers", "basics", "evaluation", "lens_tools"),
+    "Basics": ("operators", "numbers", "basics", "machine", "evaluation", "lens_tools"),
     "Data": ("data",),
     "Html": ("html_builders", "html_parsing", "html_replacing"),
     "List": ("lists", "list_mapping", "operators", "list_shaping", "list_selecting", "list_joining", "list_folding"),
+    "Debug": ("machine",),
+    "Dict": ("dicts",),
+    "LensLess": (),
+    "listDict": ("dicts",),
+    "Maybe": ("maybes",),
+    "Result": (),
+    "Set": ("dicts",),
+    "Tuple": (),
     "Regex": ("regexes", "regex_replacing"),
     "String": ("strings", "string_joining", "string_formats"),
     "TableWithButtons": ("table_rows",),
@@ -16,12 +24,15 @@ _OPERATORS = "+ - * / // % ^ ++ :: == /= < <= > >= -x"
 _BASICS = """always identity flip not min max abs fst snd mod floor ceiling round sqrt pi sin cos arcsin arccos arctan2
 toString typeof error"""
 _LISTS = "map indexedMap nth foldl foldr concat concatMap append cons range zip zipWithIndex reverse"
-_MORE_BASICS = "take drop snoc"
+_MORE_BASICS = """take drop snoc clamp compare toFloat truncate rem tan degrees isNaN xor curry uncurry
+getCurrentTime toggleGlobalBool __jsEval__"""
 
 BARE_NAMES: dict[str, str] = {
     **{name: f"Basics.{name}" for name in f"{_OPERATORS} {_BASICS}".split()},
     **{name: f"List.{name}" for name in _LISTS.split()},
     **{name: f"Basics.{name}" for name in _MORE_BASICS.split()},
+    **{f"__Dict{name[0].upper()}{name[1:]}__": f"Dict.{name}" for name in ("fromList", "get", "insert", "remove")},
+    "negate": "Basics.-x",
     "len": "List.length",
     "explode": "String.toList",
     "extractFirstIn": "Regex.extract",

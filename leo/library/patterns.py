@@ -40,7 +40,7 @@ def _compiled(source: str) -> Pattern:
     try:
         return Pattern(regex.compile(translated, regex.ASCII | regex.V0, cache_pattern=False), names)
     except regex.error as error:
-        raise Fault(f"/{source[:60]}/ is not a regular expression: {error.msg}.") from None
+        raise Fault(f"/{source[:60]}/ is not a regular expression: {error}.") from None
 
 
 def matches_of(pattern: Pattern, text: Value, most: int | None = None) -> list[Match]:

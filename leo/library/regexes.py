@@ -1,7 +1,7 @@
 """Regular expressions: finding and splitting."""
 
 import re
-from itertools import pairwise, zip_longest
+from itertools import chain, pairwise, repeat
 
 from leo.errors import Refusal
 from leo.library.arguments import as_count, as_strings, inside_just
@@ -77,7 +77,7 @@ def _find_back(step: Step, source: str, text: str) -> Changes:
 def _in_place_of(matches: list[Match], texts: list[str]) -> TextDelta | None:
     """The text between the matches stays."""
     news = [*texts[: len(matches) - 1], " ".join(texts[len(matches) - 1 :])]
-    return text_delta([Edit(*match.span(), new) for match, new in zip_longest(matches, news, fillvalue="")])  # type: ignore[union-attr]
+    return text_delta([Edit(*match.span(), new) for match, new in zip(matches, chain(news, repeat("")), strict=False)])
 
 
 def _match_text(matches: list[Match], index: int, piece: Piece) -> str:

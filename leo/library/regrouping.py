@@ -57,14 +57,14 @@ def _in_group(segments: Segments, index: int, delta: Delta) -> ListDelta:
     return ListDelta({group: ListDelta({index - segments.starts[group]: delta})})
 
 
-def _sort(item: Value) -> Hashable:
+def _sort(item: Value) -> object:
     if is_element(item):
         return (item[0], *[str(pair[1]) for pair in item[1] if pair[0] == "class"])
     return item[0] if is_leaf(item) else item.name if type(item) is Con else type(item)
 
 
 def _grouped_like(models: list[list[Value]], items: list[Value]) -> list[list[Value]]:
-    """Cuts where an item of the sort that opens a group stands, or else by the size of all, or else around known ones."""
+    """Cuts before each item of a sort that only opens groups, or by the one size of all, or around known groups."""
     if not models or not items:
         return [items] if items else []
     openers = {_sort(group[0]) for group in models}

@@ -110,9 +110,9 @@ class Template:
         """Gives a plain part a new text, which must not read as a reference, or as more of the one before it."""
         start, end, _ = self.parts[index]
         spelled = text.replace("$", "$$")
-        if index and (digit := self.source[self.parts[index - 1].start + 1 : start]).isdecimal() and len(digit) == 1:
-            if text[:1].isdecimal() and int(digit + text[0]) <= self.groups:
-                start, spelled = start - 1, f"0{digit}{spelled}"
+        number = self.source[self.parts[index - 1].start + 1 : start] + text[:1] if index else ""
+        if len(number) == 2 and text and number.isdecimal() and int(number) <= self.groups:
+            start, spelled = start - 1, f"0{number[0]}{spelled}"
         own = diff_text(self.source[start:end], spelled)
         return own and text_delta(edits_at(start, own))
 

@@ -98,7 +98,7 @@ def _sprintf_back(step: Step, template: str, given: Value) -> Changes:
 
 @primitive("String.markdown", recorded=True)
 def markdown(old: Frame | None, text: Value) -> tuple[Value, "Markdown"]:
-    """`markdown s`: Markdown as a string of HTML. Backward: writes the edit as Markdown, and keeps the rest as it is."""
+    """`markdown s`: Markdown as a string of HTML. Backward: writes the edit as Markdown, and keeps the rest."""
     from leo.formats.html.printer import to_html
     from leo.formats.markdown.lens import parse
 

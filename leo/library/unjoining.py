@@ -4,10 +4,9 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import repeat
 from operator import add
-from os.path import commonprefix
 
 from leo.library.slices import Span
-from leo.text import Edit, apply_edits
+from leo.text import Edit, apply_edits, common_ends
 from leo.update.delta import ListDelta, TextDelta
 from leo.update.diff import plain_list_diff
 from leo.update.list_deltas import Segments, has_moves, shifted
@@ -98,8 +97,8 @@ def _by_likeness(items: list[str], delta: TextDelta) -> ListDelta | None:
     first = max(0, segments.holding(delta.edits[0].start) - 2)
     end = min(len(items), segments.holding(delta.edits[-1].end) + 2)
     olds = items[first:end]
-    opening = _leading(_OPENING, commonprefix(olds))
-    closing = _leading(_CLOSING_BACKWARD, commonprefix([item[::-1] for item in olds]))[::-1]
+    opening = _leading(_OPENING, olds)
+    closing = _leading(_CLOSING_BACKWARD, [item[::-1] for item in olds])[::-1]
     if not opening and not closing:
         return None
     edits = [edit.shifted(-segments.starts[first]) for edit in delta.edits]
@@ -112,6 +111,8 @@ def _by_likeness(items: list[str], delta: TextDelta) -> ListDelta | None:
     return shifted(own, first) if own and (len(news) != len(olds) or has_moves(own)) else None
 
 
-def _leading(pattern: re.Pattern[str], text: str) -> str:
-    found = pattern.match(text)
+def _leading(pattern: re.Pattern[str], texts: list[str]) -> str:
+    """What the pattern matches of the start that all the texts share."""
+    lowest = min(texts)
+    found = pattern.match(lowest, 0, common_ends(lowest, max(texts))[0])
     return found[0] if found else ""

@@ -6,27 +6,27 @@ from functools import partial
 from leo.errors import Refusal
 from leo.nodes import is_node
 from leo.runtime.calls import ARGS, CALLEE, RESULT, Frame
-from leo.runtime.excerpts import run_excerpt
+from leo.runtime.excerpts import free_variables, run_excerpt
 from leo.runtime.operations import fields_of
 from leo.runtime.routine import value_bound, value_of
 from leo.syntax import tree
 from leo.update.backward import Backward, Rule, function_delta, spliced, unit_of
 from leo.update.calls import back_through_call
 from leo.update.change import UNCHANGED, Change
-from leo.update.delta import FUNCTION, Delta, FieldsDelta, Fresh, Kept, ListDelta, Replace, TextDelta
+from leo.update.delta import FUNCTION, Delta, FieldsDelta, Kept, ListDelta, Replace, Reshaped, Splice, TextDelta
 from leo.update.diff import diff
 from leo.update.frozen_code import EXPRESSION_FREEZE, frozen_code
-from leo.update.imitation import item_node, new_item
-from leo.update.list_deltas import plain, shifted
-from leo.update.list_layout import Entry, ListLayout
+from leo.update.list_deltas import shifted
+from leo.update.list_literals import u_list
 from leo.update.literals import RawText, printer_at
 from leo.update.markup import u_attribute, u_comment, u_element
 from leo.update.patch import items_of, patch
 from leo.update.patterns import delta_of_field
+from leo.update.rebuilding import u_reshaped
+from leo.update.retagging import u_library_name
 from leo.update.rewriting import rewrite
-from leo.update.splices import take_inside
 from leo.update.strings import u_concat, u_long_string
-from leo.values import FALSE, TRUE, Bool, Con, as_list
+from leo.values import FALSE, TRUE, Bool, Con
 
 _OPPOSITES = {"<": ">=", ">=": "<", ">": "<=", "<=": ">", "==": "/=", "/=": "=="}
 
@@ -50,7 +50,7 @@ def u_text(back: Backward, node: tree.Text, frame: Frame, delta: Delta) -> list[
 
 def u_var(back: Backward, node: tree.Name, frame: Frame, delta: Delta) -> list[Change]:
     if node.in_library:
-        raise Refusal(f"`{node.name}` belongs to the library, which is never changed.")
+        return u_library_name(node, frame, delta)
     if not node.binding:
         return rewrite(node, frame, delta)
     if back.conservative:
@@ -60,7 +60,10 @@ def u_var(back: Backward, node: tree.Name, frame: Frame, delta: Delta) -> list[C
 
 def u_fun(back: Backward, node: tree.Lambda, frame: Frame, delta: Delta) -> list[Change]:
     changed = function_delta(delta)
-    return [Change(changed.splices, changed.held)]
+    splices = tuple([Splice(unit_of(frame), *edit.shifted(node.start)) for edit in changed.edits])
+    owed = {binding: changed.held.get(binding.name) for binding in node.routine.captures}
+    # The call that changed the function has seen to it that the uses inside agree.
+    return _not_having_run(back, [Change(splices).owing(owed)], [node])
 
 
 def u_app(back: Backward, node: tree.Apply, frame: Frame, delta: Delta) -> list[Change]:
@@ -121,7 +124,8 @@ def u_extend(back: Backward, node: tree.Extend, frame: Frame, delta: Delta) -> l
 
 def u_field(back: Backward, node: tree.Field, frame: Frame, delta: Delta) -> list[Change]:
     if node.library_name:
-        raise Refusal(f"`{node.library_name}` belongs to the library, which is never changed.")
+        # An empty collection has no spelling of its own to edit.
+        return (rewrite if node.name == "empty" else u_library_name)(node, frame, delta)
     record = value_of(node.record, frame)
 
     def to_field(inner: Delta) -> list[Change]:
@@ -132,35 +136,6 @@ def u_field(back: Backward, node: tree.Field, frame: Frame, delta: Delta) -> lis
         return to_field(delta)
     changes = back.then(back.call(method[CALLEE], method, delta), FUNCTION, to_field)
     return back.then(changes, 0, partial(back.push, node.record, frame))
-
-
-def u_list(back: Backward, node: tree.ListLiteral, frame: Frame, delta: Delta) -> list[Change]:
-    if not isinstance(delta, ListDelta):
-        return rewrite(node, frame, delta)
-    delta = plain(as_list(value_of(node, frame)), delta)
-    moved = [piece for hunk in delta.hunks for piece in hunk.pieces if isinstance(piece, Kept)]
-    inner = sorted([*delta.changed.items(), *[(p.path[0], p.delta) for p in moved if p.delta]], key=lambda p: p[0])
-    changes = back.join([back.push(item_node(node, frame, index), frame, changed) for index, changed in inner])
-    if not delta.hunks:
-        return changes
-    unit, layout = unit_of(frame), ListLayout(unit_of(frame), node)
-    fresh = [
-        [new_item(node, frame, hunk.start, piece.value) if isinstance(piece, Fresh) else "" for piece in hunk.pieces]
-        for hunk in delta.hunks
-    ]
-
-    def relaid(change: Change) -> Change:
-        splices, edits = change.splices, []
-        for hunk, sources in zip(delta.hunks, fresh, strict=True):
-            entries = [Entry(source) for source in sources]
-            for position, piece in enumerate(hunk.pieces):
-                if isinstance(piece, Kept):
-                    source, splices = take_inside(splices, unit, unit.text, *node.span(piece.path[0]))
-                    entries[position] = Entry(source, layout.comment_of(piece.path[0]))
-            edits.append(layout.edit(hunk.start, hunk.end, entries))
-        return back.both(change._replace(splices=splices), spliced(frame, edits))
-
-    return [relaid(change) for change in changes]
 
 
 def u_binary(back: Backward, node: tree.Binary, frame: Frame, delta: Delta) -> list[Change]:
@@ -261,9 +236,7 @@ def _not_having_run(back: Backward, changes: list[Change], branches: list[tree.N
 def _push_unrun(back: Backward, node: tree.Node, frame: Frame, new: Bool) -> list[Change]:
     """For an operand that was skipped: runs it now."""
     routine = frame[CALLEE].routine
-    inside = {name.binding for part in tree.walk(node) for pattern in _patterns(part) for name in pattern.names()}
-    uses = [name for name in tree.walk(node) if isinstance(name, tree.Name) and name.binding not in inside]
-    outer = {name.name: name.binding for name in uses if name.binding}
+    outer = free_variables(node)
     try:
         excerpt = run_excerpt(routine, node, {name: value_bound(binding, frame) for name, binding in outer.items()})
     except Exception:
@@ -273,12 +246,6 @@ def _push_unrun(back: Backward, node: tree.Node, frame: Frame, new: Bool) -> lis
     changes = back.push(excerpt[CALLEE].routine.body, excerpt, delta)
     changes = [change.owing({outer[key.name]: d for key, d in change.deltas.items()}) for change in changes]  # type: ignore[attr-defined]
     return _not_having_run(back, changes, [node])
-
-
-def _patterns(node: tree.Node) -> list[tree.Pattern]:
-    if isinstance(node, tree.Lambda):
-        return node.params
-    return [node.pattern] if isinstance(node, tree.Branch | tree.Definition) else []
 
 
 RULES: dict[type, Rule] = {
@@ -303,4 +270,5 @@ RULES: dict[type, Rule] = {
     tree.ListLiteral: u_list,
     tree.Tuple: u_tuple,
     tree.LongString: u_long_string,
+    Reshaped: u_reshaped,
 }

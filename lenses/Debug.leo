@@ -1,0 +1,4 @@
+-- Help in finding faults.
+
+-- `crash message` stops the run.
+crash message = error message

@@ -1,0 +1,58 @@
+-- `Just x` or `Nothing`.
+
+-- `map f m`. Backward: through `f`; a `Just` can also come or go, as an item of a list does.
+map f m = List.head (List.map f (Maybe._items m))
+
+-- `map2 f a b`. Backward: through `f`.
+map2 f a b = andThen (\x -> map (f x) b) a
+
+-- `map3 f a b c`. Backward: through `f`.
+map3 f a b c = andThen (\x -> map2 (f x) b c) a
+
+-- `andThen f m`. Backward: through `f`.
+andThen f m =
+  case m of
+    Just x -> f x
+    Nothing -> Nothing
+
+-- `withDefault default m`. Backward: the one that was chosen.
+withDefault default m =
+  case m of
+    Just x -> x
+    Nothing -> default
+
+-- `withDefaultLazy (\_ -> default) m`. Backward: the one that was chosen.
+withDefaultLazy default m =
+  case m of
+    Just x -> x
+    Nothing -> default ()
+
+-- `withDefaultReplace default m`. Backward: an edit of the default makes `m` a `Just`.
+withDefaultReplace default m =
+  case m of
+    Just x -> x
+    Nothing -> applyLens {apply _ = default, update {outputNew} = {values = [Just outputNew]}} m
+
+-- `orElse other m` is `m`, unless that is `Nothing`. Backward: the one that was chosen.
+orElse other m =
+  case m of
+    Just _ -> m
+    Nothing -> other
+
+-- `orElseReplace other m` is `orElse other m`. Backward: an edit of `other` goes to `m`.
+orElseReplace other m =
+  case m of
+    Just _ -> m
+    Nothing -> applyLens {apply _ = other, update {outputNew} = {values = [outputNew]}} m
+
+-- `getUnless isEmpty m`: what the `Just` holds. Backward: a value that `isEmpty` makes `m` a `Nothing`.
+getUnless isEmpty m =
+  applyLens
+    { apply = withDefaultLazy (\_ -> error "`Maybe.getUnless` needs a `Just`, but got `Nothing`.")
+    , update {outputNew, diffs} =
+        if isEmpty outputNew then
+          {values = [Nothing]}
+        else
+          {values = [Just outputNew], diffs = [Just (VRecordDiffs {args = VRecordDiffs {_1 = diffs}})]}
+    }
+    m
