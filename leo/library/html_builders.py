@@ -1,14 +1,17 @@
 """Functions that build HTML nodes."""
 
+from collections.abc import Hashable
+
 from leo.errors import Refusal
 from leo.library.primitive import REGISTRY, Changes, backward_of, primitive
 from leo.nodes import is_node, is_text, text_node
-from leo.runtime.functions import Primitive
+from leo.runtime.functions import Partial, Primitive
 from leo.runtime.operations import as_text
 from leo.update.change import UNCHANGED, to
-from leo.update.delta import Delta, ListDelta, Replace, Reshaped, TextDelta
+from leo.update.delta import FUNCTION, Delta, Kept, ListDelta, Replace, Reshaped, TextDelta
 from leo.update.diff import diff
-from leo.update.list_deltas import shifted
+from leo.update.list_deltas import new_order, shifted
+from leo.update.node_code import BUILDERS
 from leo.update.patch import patch
 from leo.update.retyping import retyped
 from leo.update.step import Step
@@ -28,21 +31,21 @@ def one_text(text: Value) -> Value:
 def _one_text_back(step: Step, text: Value) -> Changes:
     if not is_text(step.new):
         raise Refusal("This is a text node, and has to stay one.")
-    yield to(0, _to_content(text, [step.result], ListDelta({0: step.delta})))
+    yield to(0, to_content(text, [step.result], ListDelta({0: step.delta})))
 
 
 @primitive("Html.text")
 def texts(text: Value) -> Value:
     """`text s`: a list of one text node. Backward: if elements join it, they take the place of `s`."""
-    return _children(text)
+    return children_of(text)
 
 
 @backward_of(texts)
 def _texts_back(step: Step, text: Value) -> Changes:
-    yield to(0, _to_content(text, step.result, step.list_delta))
+    yield to(0, to_content(text, step.result, step.list_delta))
 
 
-def _children(content: Value) -> Value:
+def children_of(content: Value) -> Value:
     if type(content) is str:
         return [["TEXT", content]]
     if type(content) not in LIST_TYPES:
@@ -50,16 +53,19 @@ def _children(content: Value) -> Value:
     return [content] if len(content) > 1 and type(content[0]) is str and is_node(content) else content
 
 
-def _to_content(content: Value, children: Value, delta: ListDelta) -> Delta | None:
-    """From the delta of `_children(content)` to that of `content`."""
+def to_content(content: Value, children: Value, delta: ListDelta) -> Delta | None:
+    """From the delta of `children_of(content)` to that of `content`."""
     if children is content:
         return delta
     new = patch(children, delta)
     if is_list(content) or not all(map(is_text, new)):
         if not delta.hunks:
             return delta.changed[0] if is_list(content) else Replace(new)
-        hunk = delta.hunks[0]
-        return Reshaped(new, hunk.pieces) if hunk.reshaped and len(delta.hunks) == 1 else Replace(new)
+        if len(delta.hunks) == 1 and delta.hunks[0].reshaped:
+            return Reshaped(new[0] if is_list(content) and len(new) == 1 else new, delta.hunks[0].pieces)
+        kept = Kept(children[0], (0,), delta.changed.get(0))
+        pieces = tuple([kept if isinstance(piece, int) else piece for piece in new_order(1, delta)])
+        return Reshaped(new, pieces) if kept in pieces and not kept.delta else Replace(new)
     inner = delta.changed.get(0)
     given = inner.changed.get(1) if isinstance(inner, ListDelta) and not delta.hunks else None
     text = given if isinstance(given, TextDelta) else diff_text(children[0][1], "".join([node[1] for node in new]))
@@ -69,14 +75,16 @@ def _to_content(content: Value, children: Value, delta: ListDelta) -> Delta | No
 def _element_back(step: Step, styles: Value, attributes: Value, content: Value, first: int) -> Changes:
     """`first` is the position of the styles among the arguments. The tag is before them, if it is one of them."""
     delta = step.list_delta
-    if delta.hunks or (0 in delta.changed and not first):
-        raise Refusal(f"`{step.primitive.name}` always makes a <{step.result[0]}>.")
-    owed: dict[int, Delta | None] = {0: delta.changed.get(0)}
+    if delta.hunks:
+        raise Refusal(f"`{step.primitive.name}` always makes an element.")
+    owed: dict[Hashable, Delta | None] = {0: delta.changed.get(0)}
+    if 0 in delta.changed and not first:
+        owed = {FUNCTION: Replace(Partial(element, (step.new[0],)))}
     if isinstance(own := delta.changed.get(1), ListDelta):
         owed[first], owed[first + 1] = _split_attributes(step.result[1], own)
     if isinstance(children := delta.changed.get(2), ListDelta):
-        owed[first + 2] = _to_content(content, step.result[2], children)
-    yield UNCHANGED.owing(owed)  # type: ignore[arg-type]
+        owed[first + 2] = to_content(content, step.result[2], children)
+    yield UNCHANGED.owing(owed)
 
 
 def _split_attributes(old: Value, delta: ListDelta) -> tuple[Delta | None, Delta | None]:
@@ -101,7 +109,7 @@ def _split_attributes(old: Value, delta: ListDelta) -> tuple[Delta | None, Delta
 @primitive("Html.element")
 def element(tag: Value, styles: Value, attributes: Value, content: Value) -> Value:
     """`element tag styles attrs children`. In place of the children it takes a text too."""
-    return [as_string(tag), [["style", styles], *as_list(attributes)], _children(content)]
+    return [as_string(tag), [["style", styles], *as_list(attributes)], children_of(content)]
 
 
 @backward_of(element)
@@ -112,12 +120,12 @@ def _any_element_back(step: Step, tag: str, styles: Value, attributes: Value, co
 def _builder(tag: str) -> Primitive:
     def build(styles: Value, attributes: Value, content: Value) -> Value:
         own = [["style", styles], *as_list(attributes)] if attributes else [["style", styles]]
-        return [tag, own, [["TEXT", content]] if type(content) is str else _children(content)]
+        return [tag, own, [["TEXT", content]] if type(content) is str else children_of(content)]
 
     build.__doc__ = f"`{tag} styles attrs content`: a `<{tag}>` with a text or with children."
     return primitive(f"Html.{tag}")(build)
 
 
-@backward_of(*map(_builder, "p th td h1 h2 h3 h4 h5 h6 pre div span table tr ul li b i".split()))  # noqa: SIM905
+@backward_of(*map(_builder, BUILDERS))
 def _builder_back(step: Step, styles: Value, attributes: Value, content: Value) -> Changes:
     return _element_back(step, styles, attributes, content, 0)

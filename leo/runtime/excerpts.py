@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
-from leo.runtime.calls import Frame, call
+from leo.errors import LimitFault
+from leo.runtime.calls import CALLEE, RESULT, Frame, call
+from leo.runtime.engine import state
+from leo.runtime.failures import RUN_FAILURES
 from leo.runtime.functions import Closure
-from leo.runtime.routine import Routine
+from leo.runtime.routine import Routine, value_bound
 from leo.runtime.scope import resolve
 from leo.syntax import tree
 from leo.syntax.parser import Parser
@@ -32,3 +35,29 @@ def run_excerpt(routine: Routine, node: tree.Node, variables: Mapping[str, Value
         body = parser.expression()
     excerpt = resolve(unit, body, routine.library, variables.__contains__)
     return call(Closure(excerpt, tuple([variables[binding.name] for binding in excerpt.captures])), ())
+
+
+def free_variables(node: tree.Node) -> dict[str, tree.Binding]:
+    """The variables that an expression uses and does not define."""
+    inside = {name.binding for part in tree.walk(node) for pattern in _patterns(part) for name in pattern.names()}
+    uses = [name for name in tree.walk(node) if isinstance(name, tree.Name) and name.binding not in inside]
+    return {name.name: name.binding for name in uses if name.binding}
+
+
+def value_if_edited(node: tree.Node, frame: Frame, edits: Sequence[Edit]) -> Value:
+    """What the expression would give in this frame, or None if it would not run."""
+    depth = state.depth
+    try:
+        variables = {name: value_bound(binding, frame) for name, binding in free_variables(node).items()}
+        return run_excerpt(frame[CALLEE].routine, node, variables, edits)[RESULT]
+    except LimitFault:
+        raise
+    except RUN_FAILURES:
+        state.depth = depth
+        return None
+
+
+def _patterns(node: tree.Node) -> list[tree.Pattern]:
+    if isinstance(node, tree.Lambda):
+        return node.params
+    return [node.pattern] if isinstance(node, tree.Branch | tree.Definition) else []

@@ -113,8 +113,8 @@ class _Matching:
         """The pairs, in order, with the most likeness in all. Earlier items win a tie."""
         if len(olds) * len(news) > _MOST_COMPARISONS:
             return [(i, j) for i, j in zip(olds, news, strict=False) if self.likeness(i, j) is not None]
-        if len(olds) == len(news) == 1 and _same_tag(self.old[olds[0]], self.new[news[0]]):
-            return [(olds[0], news[0])]
+        if len(olds) == len(news) == 1 and _same_tag(old := self.old[olds[0]], new := self.new[news[0]]):
+            return [] if is_wrap(old, new) else [(olds[0], news[0])]
         best = [[0.0] * (len(news) + 1) for _ in range(len(olds) + 1)]
         paired = set()
         for a in reversed(range(len(olds))):
@@ -152,6 +152,8 @@ class _Matching:
             self.content(old)[:_LONGEST_COMPARED], self.content(new)[:_LONGEST_COMPARED]
         )
         if is_element(old) and is_element(new):
+            if is_wrap(old, new):
+                return None
             if old[0] != new[0]:
                 return alike * 0.8 if alike >= _CLEARLY_ALIKE and _children_tags(old) == _children_tags(new) else None
             return alike * 0.95 + (0.05 if old[1] == new[1] else 0.0)
@@ -175,6 +177,14 @@ def _content(value: Value) -> str:
     if kind is dict or kind is Con:
         return _content(value.args if kind is Con else [value[name] for name in sorted(value)])
     return " ".join([_content(part) for part in value]) if kind is tuple or is_list(value) else ""
+
+
+def is_wrap(old: Value, new: Value) -> bool:
+    """Whether one element is all that the other holds."""
+    if not is_element(old) or not is_element(new):
+        return False
+    pairs = ((old, new), (new, old))
+    return any(len(outer[2]) <= 3 and [n for n in outer[2] if not _is_blank(n)] == [inner] for outer, inner in pairs)
 
 
 def _same_tag(old: Value, new: Value) -> bool:

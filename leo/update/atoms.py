@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from leo.update.delta import Delta, DictDelta, FieldsDelta, Kept, ListDelta, TextDelta
 
+_STRUCTURE_WEIGHT = 40
+
 
 class Atom(NamedTuple):
     """One edit. `path` leads to the part of the old value that `edit` applies to, and `delta` to the whole."""
@@ -42,3 +44,10 @@ def atoms(delta: Delta, *, whole_texts: bool = False) -> Iterator[Atom]:
 
 def count_atoms(delta: Delta | None) -> int:
     return sum(1 for _ in atoms(delta)) if delta else 0
+
+
+def weight(delta: Delta | None) -> int:
+    """Roughly how much typing it takes. A changed structure counts as many letters."""
+    edits = [atom.edit for atom in atoms(delta)] if delta else []
+    sizes = [edit.edits[0] if isinstance(edit, TextDelta) else None for edit in edits]
+    return sum(size.end - size.start + len(size.text) if size else _STRUCTURE_WEIGHT for size in sizes)

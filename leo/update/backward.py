@@ -10,15 +10,18 @@ from leo.runtime.calls import ARGS, CALLEE, FIRST_SLOT, IN_STEPS, RESULT, Frame,
 from leo.runtime.engine import state
 from leo.runtime.functions import Closure, Edited, Partial, Primitive
 from leo.runtime.program import GIVEN, Run
+from leo.runtime.routine import Routine
 from leo.syntax import tree
 from leo.syntax.printer import brief
 from leo.syntax.units import Unit
+from leo.text import Edit
 from leo.update.change import Change, to
 from leo.update.choices import Choices
-from leo.update.delta import FUNCTION, Delta, FieldsDelta, FunctionDelta, Splice
+from leo.update.delta import FUNCTION, Delta, FieldsDelta, FunctionDelta, ListDelta, Reshaped, Splice
 from leo.update.merge import merge
 from leo.update.patterns import delta_of_pattern
 from leo.update.step import Step
+from leo.update.transfers import Transfers
 from leo.values import Con, Value
 
 Rule = Callable[["Backward", Any, Frame, Any], list[Change]]
@@ -65,22 +68,29 @@ class Backward(Choices):
         super().__init__(conservative=conservative, is_seeding=is_seeding)
         self.rules: dict[type, Rule] = RULES
         self.trail = trail
+        # Whether what HTML cannot show, such as an empty style, may differ from the edit.
+        self.as_page = True
+        # Whether a wrap goes on to where a node is made, and is not written where it is used.
+        self.wraps_inside = False
+        self.transfers = Transfers()
         self._depth = 0
 
     def inner(self) -> "Backward":
         """A pass of its own, for a lens that goes back through a call. Its steps join this one's trail."""
         inner = Backward(conservative=self.conservative, is_seeding=self.is_seeding, trail=self.trail)
-        inner._depth = self._depth
+        inner.as_page, inner.wraps_inside, inner._depth = self.as_page, self.wraps_inside, self._depth
         return inner
 
     def push(self, node: tree.Node, frame: Frame, delta: Delta) -> list[Change]:
         """The ways to make an expression's value in this frame change by `delta`."""
         if state.alarm:
             raise state.alarm
+        reshapes = type(delta) is Reshaped or (type(delta) is ListDelta and delta.hunks and delta.hunks[0].reshaped)
+        rule = self.rules[Reshaped if reshapes else type(node)]
         try:
             if self.trail is not None:
-                return self._push_on_trail(self.trail, node, frame, delta)
-            return self.rules[type(node)](self, node, frame, delta)
+                return self._push_on_trail(rule, Visit(self._depth, node, frame, delta))
+            return rule(self, node, frame, delta)
         except Refusal as refusal:
             unit = unit_of(frame)
             if refusal.target is None and not unit.origin.is_library and not unit.origin.is_evaluated:
@@ -88,11 +98,12 @@ class Backward(Choices):
                 refusal.target, refusal.offset = unit, callee.start
             raise
 
-    def _push_on_trail(self, trail: list[Visit], node: tree.Node, frame: Frame, delta: Delta) -> list[Change]:
-        trail.append(visit := Visit(self._depth, node, frame, delta))
+    def _push_on_trail(self, rule: Rule, visit: Visit) -> list[Change]:
+        assert self.trail is not None
+        self.trail.append(visit)
         self._depth += 1
         try:
-            return self.rules[type(node)](self, node, frame, delta)
+            return rule(self, visit.node, visit.frame, visit.delta)
         except Refusal as refusal:
             visit.refusal = refusal
             raise
@@ -126,17 +137,24 @@ class Backward(Choices):
         if type(callee) is Edited:
             return self.call(callee.current(), frame[FIRST_SLOT], delta)
         if len(args) < arity_of(callee):
-            return [Change(function_delta(delta).splices, function_delta(delta).held)]
+            return [Change((), function_delta(delta).held)]
         if type(callee) is Primitive:
             return self.primitive(callee, args, frame[RESULT], delta, frame[FIRST_SLOT] if callee.recorded else None)
         return self._closure(callee, frame, delta)
 
     def _closure(self, callee: Closure, frame: Frame, delta: Delta) -> list[Change]:
         routine = callee.routine
+        if type(delta) is ListDelta and delta.hunks and routine.params:
+            from leo.update.recursion import through_recursive_map
+
+            if as_data := through_recursive_map(self, frame, delta):
+                return as_data
         changes = self.push(routine.body, frame, delta)
         for position, param in enumerate(routine.params):
             changes = self.bind(changes, param, frame[ARGS][position], position)
-        return [_closing(change, routine.unit) for change in changes]
+        if self.conservative:
+            changes = self._each(changes, partial(_with_captures_agreeing, routine))
+        return [_closing(change, routine) for change in changes]
 
     def primitive(
         self, primitive: Primitive, args: Sequence[Value], result: Value, delta: Delta, record: Any = None
@@ -241,15 +259,16 @@ def _keys(changes: list[Change]) -> Iterator[Hashable]:
     return (key for change in changes for key in change.deltas)
 
 
-def _closing(change: Change, unit: Unit) -> Change:
+def _closing(change: Change, routine: Routine) -> Change:
     """What a call did to its function's code and captured variables goes on as one delta to that function.
 
     So it reaches the function's definition by the way that the function came, and a freeze on that way can stop it.
     """
     if not change.splices and _POSITIONS.issuperset(map(type, change.deltas)):
         return change
-    held = {key: delta for key, delta in change.deltas.items() if type(key) is not int}
-    own = tuple([splice for splice in change.splices if splice.target is unit])
+    unit, start = routine.unit, routine.node.start
+    held: dict[Hashable, Delta] = {k.name: d for k, d in change.deltas.items() if isinstance(k, tree.Binding)}
+    own = tuple([Edit(*splice[1:]).shifted(-start) for splice in change.splices if splice.target is unit])
     if not held and not own:
         return change
     deltas: dict[Hashable, Delta] = {key: delta for key, delta in change.deltas.items() if type(key) is int}
@@ -284,8 +303,15 @@ def _through_constructor(constructor: Con, delta: Delta) -> Change:
     return Change().owing(own)
 
 
-def _require_every_use(binding: tree.Binding, unit: Unit, change: Change) -> None:
-    for use in binding.uses:
+def _with_captures_agreeing(routine: Routine, change: Change) -> list[Change]:
+    for binding in routine.captures:
+        if binding in change.deltas:
+            _require_every_use(binding, routine.unit, change, routine.node)
+    return [change]
+
+
+def _require_every_use(binding: tree.Binding, unit: Unit, change: Change, within: tree.Node | None = None) -> None:
+    for use in [use for use in binding.uses if not within or within.start <= use.start < within.end]:
         is_gone = any(s.target is unit and s.start <= use.start and use.end <= s.end for s in change.splices)
         if use not in change.reached and not is_gone:
             refusal = Refusal(f"This use of `{binding.name}` was not edited, and the two-way merge needs all to agree.")

@@ -1,6 +1,7 @@
 """The backward rule for what stands between the tags of an HTML literal."""
 
 from collections.abc import Iterator, Sequence
+from heapq import nsmallest
 from itertools import groupby
 
 from leo.errors import Refusal
@@ -13,6 +14,7 @@ from leo.update.backward import Backward, spliced
 from leo.update.change import UNCHANGED, Change
 from leo.update.children import Children, Span, closers, is_childless
 from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Splice, TextDelta
+from leo.update.imitation import SEARCHED_FOR_MODELS, like_one_of
 from leo.update.list_deltas import combined, nested, plain
 from leo.update.literals import guarded_join, printer_at, with_holes_guarded
 from leo.update.merge import merge
@@ -75,7 +77,7 @@ class _Content:
             if (
                 hunk.reshaped
                 and not self.only_adds_nodes(hunk)
-                and (found := reshaped_placements(self.children, self.tag, hunk))
+                and (found := reshaped_placements(self.children, self.tag, hunk, wraps_inside=self.back.wraps_inside))
             ):
                 spots.append(found)
             else:
@@ -295,8 +297,8 @@ class _Content:
                 chunks.append(source + closers(self.unit, last))
                 ends_in_hole.append(isinstance(last, tree.Hole))
             else:
-                chunks.append(self.written([piece]))
-                ends_in_hole.append(False)
+                chunks.append(self.imitated(offset, piece) or self.written([piece]))
+                ends_in_hole.append(chunks[-1][:1] == "@" != chunks[-1][1:2])
         following = self.unit.text[offset : offset + 2].replace("(", " ").replace("[", " ").replace("{", " ")
         text = "".join(guarded_join([*chunks, following], ends_in_hole)[:-1])
         if not is_childless(self.unit, self.element):
@@ -306,6 +308,16 @@ class _Content:
         else:
             edit = (offset - 2, offset, f">{text}</{self.tag if isinstance(self.element.tag, tree.Text) else '@'}>")
         return self.back.both(change, spliced(self.frame, [edit]))
+
+    def imitated(self, offset: int, piece: Piece) -> str | None:
+        """A new element, written as the most alike of those around it, with the same helpers and variables."""
+        if not is_element(piece.value):
+            return None
+        parts = [part for part in self.element.content if not isinstance(part, tree.Text)]
+        near = nsmallest(
+            SEARCHED_FOR_MODELS, parts, key=lambda part: min(abs(part.end - offset), abs(part.start - offset))
+        )
+        return like_one_of([part for part in near if not closers(self.unit, part)], self.frame, piece.value)
 
     def carried_source(self, piece: Kept, change: Change) -> tuple[str, Change, tree.Node]:
         """The source of a child that moves, with what happened to it on the way; and its last part."""

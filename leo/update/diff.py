@@ -1,14 +1,15 @@
 """Infers the delta between two values."""
 
 from collections.abc import Mapping
+from functools import partial
 from itertools import pairwise
 from typing import TypeAlias
 
-from leo.nodes import is_element, is_leaf, is_node
-from leo.runtime.functions import Edited
+from leo.nodes import is_element, is_leaf, is_node, is_page
 from leo.text import common_ends
-from leo.update.align import Alignment, Pair, align
-from leo.update.delta import Delta, DictDelta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece, Replace
+from leo.update.align import Alignment, Pair, align, is_wrap
+from leo.update.delta import Delta, DictDelta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece, Replace, Reshaped
+from leo.update.function_diff import diff_functions
 from leo.update.reshape_diff import with_reshaping
 from leo.update.text_diff import diff_text
 from leo.values import LIST_TYPES, Con, Dict, Function, Value, as_list
@@ -19,7 +20,8 @@ Known: TypeAlias = Mapping[int, tuple[Value, Delta | None]]
 
 def diff(old: Value, new: Value, known: Known | None = None) -> Delta | None:
     """With `known`, even if it is empty, an item that is the very object of an old item counts as that item."""
-    return _Differ(known, reshapes=True).value(old, new)
+    differ = _Differ(known, reshapes=True)
+    return differ.root(old, new) or differ.value(old, new)
 
 
 def plain_list_diff(old: list[Value], new: list[Value]) -> ListDelta | None:
@@ -37,6 +39,17 @@ class _Differ:
         self.known = known
         self.reshapes = reshapes
 
+    def root(self, old: Value, new: Value) -> Reshaped | None:
+        """A root has no list around it in which a wrap, an unwrap or a split would show."""
+        if not is_element(old) or not is_page(new):
+            return None
+        if is_element(new) and old[0] == new[0] and not is_wrap(old, new):
+            return None
+        delta = self.items([old], [new] if is_node(new) else as_list(new), reshapes=True)
+        if delta and len(delta.hunks) == 1 and delta.hunks[0].reshaped and not delta.changed:
+            return Reshaped(new, delta.hunks[0].pieces)
+        return None
+
     def value(self, old: Value, new: Value) -> Delta | None:
         if old is new:
             return None
@@ -44,7 +57,7 @@ class _Differ:
         if kind in LIST_TYPES and type(old) in LIST_TYPES:
             return self.list_or_node(old, new)
         if isinstance(old, Function) and isinstance(new, Function):
-            return new.delta if type(new) is Edited and new.original == old else None if old == new else Replace(new)
+            return diff_functions(old, new, self.value)
         if kind is not type(old):
             return Replace(new)
         if kind is str:
@@ -110,7 +123,7 @@ class _Differ:
         alignment = align(old_part, new_part, self.given_pairs(old_part, new_part))
         deltas = {(i, j): self.item(old_part[i], new_part[j]) for i, j in (*alignment.stay, *alignment.moved)}
         delta = _list_delta(len(old_part), new_part, head, alignment, deltas)
-        return with_reshaping(old, new, delta) if delta and reshapes else delta
+        return with_reshaping(old, new, delta, partial(self.items, reshapes=False)) if delta and reshapes else delta
 
     def item(self, old: Value, new: Value) -> Delta | None:
         return None if self.known is None and old == new else self.value(old, new)

@@ -2,38 +2,17 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import accumulate
 
-from leo.update.delta import Delta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped, Shell
+from leo.update.delta import Delta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped
 from leo.update.diff import plain_list_diff
 from leo.update.merge import merge_all
 from leo.update.patch import items_of
+from leo.update.paths import shifted as shifted
+from leo.update.paths import with_paths as with_paths
 from leo.values import Value
 
 EMPTY = ListDelta({})
-
-
-def with_paths(pieces: Iterable[Piece], new_index: Callable[[int], int]) -> tuple[Piece, ...]:
-    """The same pieces, for a list in which each old item has another index."""
-    moved: list[Piece] = []
-    for piece in pieces:
-        if isinstance(piece, Shell):
-            piece = replace(piece, children=with_paths(piece.children, new_index))
-        if not isinstance(piece, Fresh) and piece.path:
-            piece = replace(piece, path=(new_index(piece.path[0]), *piece.path[1:]))
-        moved.append(piece)
-    return tuple(moved)
-
-
-def shifted(delta: ListDelta, by: int) -> ListDelta:
-    if not delta.hunks:
-        return ListDelta({index + by: inner for index, inner in delta.changed.items()})
-    hunks = [
-        Hunk(hunk.start + by, hunk.end + by, with_paths(hunk.pieces, lambda index: index + by), hunk.reshaped)
-        for hunk in delta.hunks
-    ]
-    return ListDelta({index + by: inner for index, inner in delta.changed.items()}, tuple(hunks))
 
 
 def combined(deltas: Sequence[ListDelta]) -> ListDelta:

@@ -7,6 +7,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from leo.runtime.calls import CALLEE, Frame
+from leo.runtime.scope import resolve
 from leo.syntax import tree
 from leo.syntax.units import Unit
 from leo.text import Edit, changed_range, indentation_at
@@ -14,6 +16,15 @@ from leo.text import Edit, changed_range, indentation_at
 _COMMENT = r"(?:--[^\r\n]*|\{-[^\r\n]*?-\})"
 _GAP = re.compile(rf"((?:[ \t]*,)?)([ \t]*{_COMMENT})?((?:\s*(?:--[^\r\n]*|\{{-.*?-\}}))*)(.*)", re.S)
 _COMMENTS = re.compile(r"\s*(?:--[^\r\n]*|\{-.*?-\})", re.S)
+
+
+def item_node(literal: tree.ListLiteral, frame: Frame, index: int) -> tree.Node:
+    """An item of a list literal, ready to be gone back through."""
+    routine = frame[CALLEE].routine
+    node: tree.Node = routine.unit.item(literal, index)
+    if literal.items is None:
+        resolve(routine.unit, node, routine.library)
+    return node
 
 
 class Entry(NamedTuple):
@@ -61,6 +72,16 @@ class ListLayout:
         if self.size and "\n" in opening:
             return _Gap(",", "", "", self.line_end + indentation_at(self.text, self.literal.span(0)[0]))
         return _Gap("", "", "", f"{closing},{opening}") if self.size and "\n" in closing else _Gap(",", "", "", " ")
+
+    def edits(self, runs: Sequence[tuple[int, int, list[Entry]]]) -> list[Edit]:
+        """Runs that touch share a gap, so they are laid out as one."""
+        joined: list[tuple[int, int, list[Entry]]] = []
+        for start, end, entries in sorted(runs, key=lambda run: run[:2]):
+            if joined and joined[-1][1] == start:
+                joined[-1] = (joined[-1][0], end, joined[-1][2] + entries)
+            else:
+                joined.append((start, end, entries))
+        return [self.edit(*run) for run in joined]
 
     def edit(self, start: int, end: int, entries: Sequence[Entry]) -> Edit:
         """Puts `entries` in place of the items from `start` to `end`."""

@@ -9,10 +9,10 @@ from leo.runtime.calls import RESULT, Frame
 from leo.update.atoms import count_atoms
 from leo.update.backward import Backward
 from leo.update.change import UNCHANGED, Change
-from leo.update.delta import FUNCTION, Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped, Shell
+from leo.update.delta import FUNCTION, Delta, Fresh, Hunk, Kept, ListDelta, Piece
 from leo.update.diff import diff
-from leo.update.list_deltas import plain, with_paths
-from leo.update.patch import items_of, patch
+from leo.update.list_deltas import plain, with_wraps_inside
+from leo.update.patch import patch
 from leo.update.seeding import Seeder
 from leo.values import Value, as_list
 
@@ -41,21 +41,31 @@ class Mapped:
         changed = dict(delta.changed)
         indices = _NewIndices(delta.hunks)
         new_index = {index: indices.of_staying(index) for index in changed}
-        hunks: list[list[Hunk]] = [[] for _ in self.lists]
         for hunk in delta.hunks:
-            rows = []
             for index, piece in enumerate(hunk.pieces, indices.of_hunk(hunk)):
-                rows.append(self.pieces(piece, hunk, index))
                 if isinstance(piece, Kept) and piece.delta:
                     changed[piece.path[0]], new_index[piece.path[0]] = piece.delta, index
-            for column, own in enumerate(hunks):
-                own.append(Hunk(hunk.start, hunk.end, tuple([row[column] for row in rows])))
         parts = [self.item_changes(back, index, new_index[index], inner) for index, inner in sorted(changed.items())]
         changes = back.join(parts)
         if not delta.hunks:
             return changes
-        structure = UNCHANGED.owing({column + 1: ListDelta({}, tuple(own)) for column, own in enumerate(hunks)})
+        structure = UNCHANGED.owing(dict(enumerate(self.structure(back, delta), 1)))
         return [back.both(change, structure) for change in changes]
+
+    def structure(self, back: Backward, delta: ListDelta) -> list[ListDelta | None]:
+        """For each list, the items that come, go and move."""
+        indices = _NewIndices(delta.hunks)
+        moved = {piece.path[0] for hunk in delta.hunks for piece in hunk.pieces if isinstance(piece, Kept)}
+        hunks: list[list[Hunk]] = [[] for _ in self.lists]
+        for hunk in delta.hunks:
+            for index in range(hunk.start, hunk.end):
+                if index not in moved:
+                    back.transfers.leave(self.frames[index][RESULT], self.lists, index)
+            numbered = enumerate(hunk.pieces, indices.of_hunk(hunk))
+            rows = [self.pieces(back, piece, hunk, index) for index, piece in numbered]
+            for column, own in enumerate(hunks):
+                own.append(Hunk(hunk.start, hunk.end, tuple([row[column] for row in rows])))
+        return [ListDelta({}, tuple(own)) if own else None for own in hunks]
 
     def row(self, index: int) -> tuple[Value, ...]:
         return tuple([items[index] for items in self.lists])
@@ -79,12 +89,15 @@ class Mapped:
             raise Refusal("This comes from the item's position in the list, which cannot be edited.")
         return [change.owing(dict(_owed(change, index, first))) for change in changes]
 
-    def pieces(self, piece: Piece, hunk: Hunk, new_index: int) -> list[Piece]:
+    def pieces(self, back: Backward, piece: Piece, hunk: Hunk, new_index: int) -> list[Piece]:
         if isinstance(piece, Kept):
             return [Kept(item, piece.path) for item in self.row(piece.path[0])]
         if self.make_items:
             return [Fresh(item) for item in self.make_items(new_index, piece.value)]
         seeder = Seeder(self.function, self.leading(new_index), piece.value)
+        moved = back.transfers.arrive(piece.value, self.lists)
+        if moved and (seed := seeder.grown(moved)) and not seed.misses:
+            return [Fresh(item) for item in seed.items]
         models = map(self.row, self.models(hunk, piece.value)) if self.frames else [seeder.blank_items(len(self.lists))]
         return [Fresh(item) for item in seeder.best(models)]
 
@@ -118,26 +131,6 @@ def _shape(node: Value) -> Hashable:
         return None
     classes = [str(pair[1]) for pair in node[1] if pair[0] == "class"]
     return (node[0], len(node[1]), *classes, *dict.fromkeys([_shape(child) for child in node[2]]))
-
-
-def with_wraps_inside(delta: ListDelta) -> ListDelta:
-    """One item that is wrapped or unwrapped is a matter for the function, and not for the list."""
-    changed, hunks = dict(delta.changed), []
-    for hunk in delta.hunks:
-        if (
-            hunk.reshaped
-            and hunk.end - hunk.start == 1
-            and len(nodes := items_of(hunk)) == 1
-            and _keeps_some(hunk.pieces)
-        ):
-            changed[hunk.start] = Reshaped(nodes[0], with_paths(hunk.pieces, lambda _: 0))
-        else:
-            hunks.append(hunk)
-    return ListDelta(changed, tuple(hunks))
-
-
-def _keeps_some(pieces: Sequence[Piece]) -> bool:
-    return any(isinstance(piece, Kept | Cut | Shell) for piece in pieces)
 
 
 class _NewIndices:

@@ -1,7 +1,7 @@
 """Finds the wraps, unwraps, splits, joins and moves between parents that a plain delta shows as loss and gain."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, groupby, pairwise
 from typing import TypeAlias
 
@@ -9,16 +9,19 @@ from rapidfuzz.distance import LCSseq
 
 from leo.nodes import is_element, is_node, is_text, text_node
 from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Shell, TextDelta
+from leo.update.patch import items_of
+from leo.update.paths import shifted
 from leo.update.text_diff import diff_text
 from leo.values import Value
 
 Path: TypeAlias = tuple[int, ...]
+PlainDiff: TypeAlias = Callable[[list[Value], list[Value]], ListDelta | None]
 
 _LONGEST_COMPARED = 20_000
 
 
-def with_reshaping(old: list[Value], new: list[Value], delta: ListDelta) -> ListDelta:
-    """`delta`, or one with a reshaped hunk if that keeps clearly more of what the old nodes held."""
+def with_reshaping(old: list[Value], new: list[Value], delta: ListDelta, plain_diff: PlainDiff) -> ListDelta:
+    """`delta`, or one with reshaped hunks if that keeps clearly more of what the old nodes held."""
     if not delta.hunks and len(delta.changed) < 2 and not _has_hunks_in_children(delta):
         return delta
     traffic = _Traffic()
@@ -37,7 +40,38 @@ def with_reshaping(old: list[Value], new: list[Value], delta: ListDelta) -> List
     if not traffic.is_mostly_saved(matcher.traffic) or not _is_reshaping(matcher.pieces):
         return delta
     changed = {index: inner for index, inner in delta.changed.items() if not start <= index < end}
-    return ListDelta(changed, (*before, Hunk(start, end, matcher.pieces, reshaped=True), *after))
+    hunks = before
+    for hunk in _parted(Hunk(start, end, matcher.pieces, reshaped=True)):
+        if _is_reshaping(hunk.pieces):
+            hunks.append(hunk)
+        elif part := plain_diff(old[hunk.start : hunk.end], items_of(hunk)):
+            part = shifted(part, hunk.start)
+            changed |= part.changed
+            hunks += part.hunks
+    return ListDelta(changed, (*hunks, *after))
+
+
+def _parted(hunk: Hunk) -> Iterator[Hunk]:
+    """The smallest hunks that do not reach into each other, so that each of ten wrapped rows is one edit."""
+    pieces = hunk.pieces
+    sources = [[path[0] for path in _paths([piece])] for piece in pieces]
+    lowest_from = [*accumulate([min(own, default=hunk.end) for own in reversed(sources)], min)][::-1]
+    first, start, reached = 0, hunk.start, hunk.start
+    for index in range(1, len(pieces)):
+        reached = max([reached, *[source + 1 for source in sources[index - 1]]])
+        is_one_text = _is_text_piece(pieces[index - 1]) and _is_text_piece(pieces[index])
+        if start < reached <= lowest_from[index] < hunk.end and not is_one_text:
+            yield Hunk(start, reached, pieces[first:index], reshaped=True)
+            first, start = index, reached
+    yield Hunk(start, hunk.end, pieces[first:], reshaped=True)
+
+
+def _paths(pieces: Sequence[Piece]) -> Iterator[Path]:
+    for piece in pieces:
+        if not isinstance(piece, Fresh) and piece.path:
+            yield piece.path
+        if isinstance(piece, Shell):
+            yield from _paths(piece.children)
 
 
 def _has_hunks_in_children(delta: ListDelta) -> bool:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from leo.errors import Refusal
-from leo.nodes import is_element, text_node
+from leo.nodes import is_element, is_text, text_node
 from leo.runtime.calls import ARGS, Frame
 from leo.syntax import tree
 from leo.text import Edit
@@ -35,8 +35,10 @@ Chunk = str | _Range | tuple[int, int]
 """New source, old content, or old source by its offsets."""
 
 
-def reshaped_placements(children: Children, tag: str, hunk: Hunk) -> list[Placement]:
+def reshaped_placements(children: Children, tag: str, hunk: Hunk, *, wraps_inside: bool) -> list[Placement]:
     """Empty if the hunk can only be told as deletions and insertions."""
+    if wraps_inside and hunk.start not in children.texts and (inside := _inside_one_hole(children, hunk)):
+        return [inside]
     try:
         return [Placement({}, _Reshaper(children, tag).change(hunk))]
     except (_InsideHole, Refusal):
@@ -180,9 +182,17 @@ def _inside_one_hole(children: Children, hunk: Hunk) -> Placement | None:
         span, start = children.spans[index], children.segments.starts[index] - children.position(hunk.start)
         size = children.position(hunk.end) - children.position(hunk.start)
         is_string = span.path == () and not span.is_number and isinstance(children.parts[span.part], tree.Hole)
-        if is_string and (clipped := _clipped(hunk.pieces, start, start + span.size, size)):
-            return Placement({span.part: Reshaped(joined_texts([piece.value for piece in clipped]), clipped)})
+        if is_string and (inner := part_reshaped(hunk.pieces, start, start + span.size, size)):
+            # A hole takes strings as they are, and they read better than text nodes.
+            nodes = [node[1] if is_text(node) else node for node in inner.value]
+            return Placement({span.part: Reshaped(nodes, inner.pieces)})
     return None
+
+
+def part_reshaped(pieces: Sequence[Piece], start: int, end: int, size: int) -> Reshaped | None:
+    """What the pieces of a text of `size` characters do to a part of it, if they leave the rest as it was."""
+    clipped = _clipped(pieces, start, end, size)
+    return Reshaped(joined_texts([piece.value for piece in clipped]), clipped) if clipped else None
 
 
 def _clipped(pieces: Sequence[Piece], start: int, end: int, size: int) -> tuple[Piece, ...] | None:

@@ -19,6 +19,7 @@ _NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]
 _HALF_NUMBER = re.compile(r"[-+−]?[0-9]*\.?(?:[0-9]+[eE][-+]?)?")
 _GOES_BEFORE_NUMBER = re.compile(r"[-+−]?[0-9]*\.?[0-9]*")
 _GOES_AFTER_NUMBER = re.compile(r"[0-9]*\.?[0-9]*")
+_TAGS = re.compile(r"(?:</?[a-zA-Z][^<>]*>)+")
 _RUNS = re.compile(r"[^\W_]+|[\W_]+")
 _LONGEST_MATCHED = 2000
 
@@ -126,6 +127,9 @@ def _insertions(strands: Sequence[Strand], segments: Segments, edit: Edit) -> li
         holders.append(right)
     # An empty variable is waiting for its text.
     order = sorted(owners, key=lambda index: bool(strands[index].text) or strands[index].is_fixed)
+    if _TAGS.fullmatch(edit.text):
+        # In a string of HTML, tags belong to the template, so that a wrap keeps both of them outside the variable.
+        order.sort(key=lambda index: not strands[index].is_fixed)
     return [
         _placement({index: owners[index]}, strands[index].is_spare + (bool(holders) and index not in holders))
         for index in order

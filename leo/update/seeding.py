@@ -11,6 +11,7 @@ from leo.runtime.engine import state
 from leo.syntax import tree
 from leo.update.atoms import Atom, atoms, count_atoms
 from leo.update.backward import Backward
+from leo.update.conforming import conformed
 from leo.update.delta import Delta, FieldsDelta
 from leo.update.diff import diff_by_place
 from leo.update.merge import merge_all
@@ -60,7 +61,7 @@ class Seeder:
         frame = self.frame(items)
         if not frame or not _is_same_sort(frame[RESULT], self.wanted):
             return None
-        wanted = _with_structure_of(frame[RESULT], self.wanted)
+        wanted = conformed(frame[RESULT], _with_structure_of(frame[RESULT], self.wanted))
         delta = diff_by_place(frame[RESULT], wanted)
         # A computed part, such as a total, is tried again once the fields that are shown directly have their values.
         open_paths = {atom.path for atom in atoms(delta, whole_texts=True)} if delta else set()
