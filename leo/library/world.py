@@ -11,6 +11,7 @@ from leo.library.catalog import LIBRARY
 from leo.runtime.program import Program, Run
 from leo.storage.files import TextFile, read_file
 from leo.storage.guard import list_files, resolve_inside
+from leo.syntax import tree
 from leo.syntax.notation import Spelling
 from leo.syntax.units import Module, Origin, Unit
 from leo.text import line_end_of
@@ -113,8 +114,18 @@ class World:
         return None
 
     def locate(self, target: object, offset: int) -> Place | None:
-        position = self.position(target, offset)
+        position = self.position(target, offset) or self._position_by_text(target, offset)
         return self.place(*position) if position else None
+
+    def _position_by_text(self, target: object, offset: int) -> tuple[Path, int] | None:
+        """For a function that is reused from an earlier parse."""
+        if not isinstance(target, Unit) or not target.body or not (path := target.origin.path) or path not in self.files:
+            return None
+        for node in tree.walk(target.body):
+            is_around = isinstance(node, tree.Lambda) and node.start <= offset < node.end
+            if is_around and (start := self.files[path].text.find(target.source(node))) >= 0:
+                return path, start + offset - node.start
+        return None
 
     def place(self, path: Path, offset: int) -> Place:
         return Place.at(self.name_of(path), self.files[path].text, offset)

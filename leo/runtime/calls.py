@@ -3,6 +3,7 @@
 The record of a call is a frame: a list that holds the callee, the result, the arguments, and then the value of each
 expression of the body and the frame of each call in it. Going backward reads it. The next run gets it as `old`,
 and reuses it if the call is the same, or else hands its parts to the calls inside. Any frame is safe as `old`.
+So a frame's routine may come from an earlier parse of the same text.
 """
 
 from typing import Any, TypeAlias
@@ -44,7 +45,10 @@ def call(function: Value, args: tuple[Value, ...], old: Frame | None = None) -> 
         return _call_unevenly(function, args, runner.arity, old)
     if kind is Primitive and not runner.recorded:
         return [function, runner.forward(*args), args, False]
-    if old is not None and not old[3] and (old[0] is function or same(old[0], function)):  # noqa: SIM102
+    if old is not None and not old[3] and (old[0] is function or same(old[0], function)):
+        # Staying with the old function keeps the record from holding on to every version of an edited definition.
+        function = old[0]
+        runner = function.routine if kind is Closure else function
         # A primitive reuses its inner calls by itself, so a glance at its arguments is enough.
         if all_same(old[2], args, _DEEPEST_COMPARED if kind is Closure else 0):
             return old
@@ -133,7 +137,8 @@ def same(old: Value, new: Value, depth: int = _DEEPEST_COMPARED, boxes: tuple[Bo
     if kind is list or kind is tuple:
         return len(old) <= _WIDEST_COMPARED and all_same(old, new, depth - 1, boxes)
     if kind is Closure:
-        return old.routine is new.routine and all_same(old.captured, new.captured, depth - 1, boxes)
+        is_same_code = old.routine is new.routine or old.routine.key == new.routine.key
+        return is_same_code and all_same(old.captured, new.captured, depth - 1, boxes)
     if kind is Partial:
         return all_same((old.function, *old.args), (new.function, *new.args), depth - 1, boxes)
     if kind is Box:

@@ -5,13 +5,14 @@ from collections.abc import Mapping
 from functools import partial
 
 from leo.errors import Fault, LeoError, Place
-from leo.runtime.calls import RESULT, Frame, call, same
+from leo.runtime.calls import CALLEE, RESULT, Frame, call, same
 from leo.runtime.engine import state
 from leo.runtime.failures import RUN_FAILURES, Locate, explain
 from leo.runtime.functions import Box, Closure
 from leo.runtime.ordering import is_recursive, run_order
 from leo.runtime.routine import Library
 from leo.runtime.scope import EVERY_EARLIER_NAME, is_function, resolve
+from leo.runtime.spares import Spares
 from leo.syntax import tree
 from leo.syntax.units import Module, Unit
 from leo.values import Value
@@ -86,6 +87,8 @@ class Run:
         self.errors: list[LeoError] = []
         # By the names that they define. Those of definitions that are broken now stay, for when they are mended.
         self.reusable: dict[tuple[str, ...], Frame] = {}
+        edited = [frame for i, frame in old.frames.items() if old.units[i] not in program.module.offsets] if old else []
+        self.spares: Spares = Spares(old.spares if old else None, edited)
         self._evaluate(partial(self._locate, locate), old.reusable if old else {})
 
     @property
@@ -141,6 +144,7 @@ class Run:
             self.errors.append(self._error(state.alarm.reason, None, 0))
         if self.errors:
             self.reusable = {**old_frames, **self.reusable}
+        self.spares.trim()
 
     def _run_group(self, group: list[int], old_frames: dict[tuple[str, ...], Frame]) -> None:
         boxes = {}
@@ -154,7 +158,8 @@ class Run:
             keys = [(definer, binding.name) for binding, definer in self.program.links[index].items()]
             captured = tuple([boxes[key] if key in boxes else self.values[key] for key in keys])
             names = tuple(unit.names)
-            frame = call(Closure(unit.routine, captured), (), old_frames.get(names))
+            closure = Closure(unit.routine, captured)
+            frame = call(closure, (), self.spares.for_definition(closure, old_frames.get(names)))
             self.frames[index] = self.reusable[names] = frame
             for name, value in self._bound(unit, frame[RESULT]).items():
                 self.values[index, name] = value
@@ -167,6 +172,7 @@ class Run:
         """Recursive functions can be compared only once all exist. The old ones make later comparisons instant."""
         olds = [old_frames.get(tuple(self.units[index].names)) for index in group]
         pairs = [(index, old) for index, old in zip(group, olds, strict=True) if old and self.program.functions[index]]
+        pairs = [(index, old) for index, old in pairs if old[CALLEE].routine is self.units[index].routine]
         if len(pairs) == len(group) and all(same(old[RESULT], self.frames[index][RESULT]) for index, old in pairs):
             for index, old in pairs:
                 (name,) = self.units[index].names

@@ -1,7 +1,7 @@
 """The code of one function or one top-level definition, and what it needs from the world around it."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -56,6 +56,16 @@ class Routine:
     @property
     def text(self) -> str:
         return self.unit.source(self.node)
+
+    @cached_property
+    def key(self) -> Hashable:
+        """Equal for functions that do the same, as one does after an edit elsewhere in its definition."""
+        if not self.parent:
+            return self
+        source, start = self.unit.text, self.node.start
+        # Branches on later lines belong to a `case` by its column.
+        column = start - source.rfind("\n", 0, start) if "case" in self.text else 0
+        return (self.text, column, self.name, self.unit.origin, *[binding.name for binding in self.captures])
 
     def compile(self) -> None:
         from leo.runtime.compiler import compile_routine

@@ -73,6 +73,8 @@ class Backward(Choices):
         # Whether a wrap goes on to where a node is made, and is not written where it is used.
         self.wraps_inside = False
         self.transfers = Transfers()
+        # Whether the edit went through an `if` that an item's own flag decides.
+        self.passed_flag = False
         self._depth = 0
 
     def inner(self) -> "Backward":

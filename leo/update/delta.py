@@ -127,9 +127,12 @@ class DictDelta:
 
 @dataclass(slots=True)
 class FunctionDelta:
-    """A function's code changed, or what it holds: captured variables by their binding, given arguments by position."""
+    """A function's code changed, or what it holds: captured variables by name, given arguments by position.
 
-    splices: tuple[Splice, ...]
+    The edits count from the function's start, so the delta fits any parse of its text. Later ones win a clash.
+    """
+
+    edits: tuple[Edit, ...]
     held: "Mapping[Hashable, Delta]"
 
 

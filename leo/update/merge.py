@@ -37,8 +37,7 @@ def merge_deltas(left: Delta, right: Delta) -> Delta:
             kept = {key: delta for key, delta in changed.items() if key not in removed}
             return DictDelta(kept, {**left.added, **right.added}, removed)
         case FunctionDelta(), FunctionDelta():
-            splices = tuple(dict.fromkeys((*left.splices, *right.splices)))
-            return FunctionDelta(splices, merge_by_key(left.held, right.held))
+            return FunctionDelta(tuple(dict.fromkeys((*left.edits, *right.edits))), merge_by_key(left.held, right.held))
     return right
 
 

@@ -9,7 +9,7 @@ from leo.runtime.excerpts import run_excerpt
 from leo.runtime.functions import Box, Closure, Edited, Partial
 from leo.text import apply_edits
 from leo.update.delta import FUNCTION, Delta, DictDelta, FieldsDelta, FunctionDelta, Hunk, ListDelta, Replace, TextDelta
-from leo.update.splices import as_edits
+from leo.update.splices import settled
 from leo.values import Con, Dict, Value
 
 
@@ -75,18 +75,19 @@ def _patch_dictionary(old: Dict, delta: DictDelta) -> Dict:
 
 def _patch_function(old: Value, delta: FunctionDelta) -> Value:
     if type(old) is Edited:
-        return old.current()
+        return _patch_function(old.current(), delta)
     if type(old) is Partial:
         function = patch(old.function, delta.held.get(FUNCTION))
         args = tuple([patch(argument, delta.held.get(position)) for position, argument in enumerate(old.args)])
         return Partial(function.current() if type(function) is Edited else function, args)
     routine = old.routine
     captured = {
-        binding.name: patch(value.value if type(value) is Box else value, delta.held[binding])
-        if binding in delta.held
+        binding.name: patch(value.value if type(value) is Box else value, delta.held[binding.name])
+        if binding.name in delta.held
         else value
         for binding, value in zip(routine.captures, old.captured, strict=True)
     }
-    if not delta.splices:
+    if not delta.edits:
         return Closure(routine, tuple(captured.values()))
-    return run_excerpt(routine, routine.node, captured, as_edits(delta.splices))[RESULT]
+    edits = [edit.shifted(routine.node.start) for edit in settled(delta.edits)]
+    return run_excerpt(routine, routine.node, captured, edits)[RESULT]
