@@ -15,7 +15,6 @@ from leo.update.delta import Delta, DictDelta, FieldsDelta, Fresh, Hunk, Kept, L
 from leo.update.diff import diff
 from leo.update.list_deltas import plain
 from leo.update.patch import patch
-from leo.update.reshape_diff import with_reshaping
 from leo.values import NOTHING, Con, Dict, Value, as_list, is_list, just, key_of
 
 
@@ -171,7 +170,10 @@ def _list_delta(old: list[Value], new: list[Value], steps: Value) -> Delta | Non
         return ListDelta(changed) if changed else None
     if is_node(old) or is_node(new) or old == new:
         return diff(old, new)
-    return with_reshaping(old, new, ListDelta(changed, _with_moves(old, hunks)))
+    inferred = diff(old, new) if old and is_node(old[0]) else None
+    if isinstance(inferred, ListDelta) and any(hunk.reshaped for hunk in inferred.hunks):
+        return inferred
+    return ListDelta(changed, _with_moves(old, hunks))
 
 
 def _sizes(action: tuple[Value, ...], step: Value) -> tuple[int, int]:

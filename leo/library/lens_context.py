@@ -28,6 +28,8 @@ class LensContext:
         # Why `updateApp` found no way. It is the reason to give if the lens then finds none either.
         self.refusal: Refusal | None = None
         self.reached: frozenset[Name] = frozenset()
+        # For `leo check`: each function that `updateApp` went back through, an input that it gave, and the goal.
+        self.attempts: list[tuple[Value, Value, Value]] = []
         self._known: dict[int, tuple[Value, Delta]] = {}
         # Keeps the ids in `_known` from going to other objects.
         self._alive: list[Value] = []

@@ -1,6 +1,6 @@
 """Reads what a lens's `update` returned, and says what is wrong with it."""
 
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
 from leo.errors import Refusal
 from leo.library.lens_context import UNTOLD
@@ -32,14 +32,16 @@ def read_update(result: Value) -> list[Proposal]:
         case Con(name="Ok", args=(Con(name="InputsWithDiffs", args=(pairs,)),)) if is_list(pairs):
             if all(type(pair) is tuple and len(pair) == 2 for pair in pairs):
                 return [Proposal(*pair) for pair in pairs]
-            _reject(result, "Each of `InputsWithDiffs` is a pair: `(input, Just diffs)`, or `(input, Nothing)`.")
+            raise _misshapen(
+                result, "Each of `InputsWithDiffs` is a pair: `(input, Just diffs)`, or `(input, Nothing)`."
+            )
         case {"values": inputs, "diffs": diffs} if is_list(inputs):
             if is_list(diffs) and len(diffs) == len(inputs):
                 return [Proposal(*pair) for pair in zip(inputs, diffs, strict=True)]
-            _reject(result, "`diffs` is a list with one `Just diffs` or `Nothing` for each of `values`.")
+            raise _misshapen(result, "`diffs` is a list with one `Just diffs` or `Nothing` for each of `values`.")
         case {"values": inputs} if is_list(inputs):
             return [Proposal(each) for each in inputs]
-    _reject(result, f"Expected {_SHAPES}.{_advice(result)}")
+    raise _misshapen(result, f"Expected {_SHAPES}.{_advice(result)}")
 
 
 def read_unapply(result: Value) -> list[Proposal]:
@@ -51,8 +53,8 @@ def read_unapply(result: Value) -> list[Proposal]:
     raise BrokenLens(f"This lens's `unapply` returned {brief(result)}. Expected `Just input` or `Nothing`.")
 
 
-def _reject(result: Value, expected: str) -> NoReturn:
-    raise BrokenLens(f"This lens's `update` returned {brief(result)}. {expected}")
+def _misshapen(result: Value, expected: str) -> BrokenLens:
+    return BrokenLens(f"This lens's `update` returned {brief(result)}. {expected}")
 
 
 def _advice(result: Value) -> str:

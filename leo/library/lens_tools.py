@@ -37,8 +37,8 @@ def _ways_back(request: Value) -> list[_Way]:
     if type(request) is not dict:
         raise Fault(f"Expected a record, `{{fun, input, outputNew}}`, but got {kind_of(request)}.")
     function, old_input, context = field(request, "fun"), field(request, "input"), current_context()
-    frame = call(function, (old_input,), context.forward)
-    if not (delta := context.delta(frame[RESULT], _new_output(request), request.get("diffs", UNTOLD))):
+    wanted, frame = _new_output(request), call(function, (old_input,), context.forward)
+    if not (delta := context.delta(frame[RESULT], wanted, request.get("diffs", UNTOLD))):
         return [_Way(old_input, None)]
     outer = context.back
     back = outer.inner() if outer else Backward()
@@ -53,6 +53,7 @@ def _ways_back(request: Value) -> list[_Way]:
         if all(change.deltas.get(0) != way.delta for way in ways):
             ways.append(_Way(patch(old_input, change.deltas.get(0)), change.deltas.get(0)))
             context.remember(old_input, *ways[-1])
+            context.attempts.append((function, ways[-1].input, wanted))
     return ways
 
 

@@ -153,6 +153,7 @@ def _apply_lens_back(step: Step, lens: Value, argument: Value) -> Changes:
 def _changes(back: Backward, lens: Lens, forward: Frame, argument: Value, delta: Delta) -> Iterator[Change]:
     context = LensContext(back, forward)
     proposals = lens.proposals(context, argument, forward[RESULT], delta)
-    chosen = Change(by_lens=lens.is_users or lens.normalises, reached=context.reached)
     for proposal in proposals:
-        yield chosen.owing({1: context.delta(argument, *proposal)})
+        owed = context.delta(argument, *proposal)
+        is_chosen = lens.is_users or (lens.normalises and owed != delta)
+        yield Change(by_lens=is_chosen, reached=context.reached).owing({1: owed})

@@ -1,0 +1,1 @@
+"""Tools for people who write lenses: `leo check`, and `leo update --explain`."""

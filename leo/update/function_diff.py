@@ -1,0 +1,41 @@
+"""The delta of a function that a lens has changed more than once."""
+
+from collections.abc import Callable, Hashable
+
+from leo.runtime.functions import Box, Closure, Edited, Partial
+from leo.text import Edit
+from leo.update.delta import FUNCTION, Delta, FunctionDelta, Replace
+from leo.update.text_diff import diff_text
+from leo.values import Value
+
+Differ = Callable[[Value, Value], Delta | None]
+
+
+def diff_functions(old: Value, new: Value, diff: Differ) -> Delta | None:
+    if type(new) is Edited and new.original == old:
+        return new.delta
+    origin = new
+    while type(origin) is Edited and origin != old:
+        origin = origin.original
+    if origin != old:
+        return Replace(new)
+    return None if origin is new else _between(old, new, diff)
+
+
+def _between(old: Value, new: Value, diff: Differ) -> FunctionDelta | None:
+    """`new` is the same code as `old`, after edits."""
+    old, new = [function.current() if type(function) is Edited else function for function in (old, new)]
+    held: dict[Hashable, Delta | None] = {}
+    edits: tuple[Edit, ...] = ()
+    if type(old) is Partial:
+        held = {position: diff(argument, new.args[position]) for position, argument in enumerate(old.args)}
+        held[FUNCTION] = _between(old.function, new.function, diff)
+    elif type(old) is Closure:
+        routine, now = old.routine, {b.name: value for b, value in zip(new.routine.captures, new.captured, strict=True)}
+        for binding, value in zip(routine.captures, old.captured, strict=True):
+            if now.get(binding.name, value) is not value:
+                held[binding.name] = diff(value.value if type(value) is Box else value, now[binding.name])
+        if text := diff_text(routine.text, new.routine.text):
+            edits = text.edits
+    changed = {key: delta for key, delta in held.items() if delta}
+    return FunctionDelta(edits, changed) if edits or changed else None
