@@ -178,6 +178,14 @@ class If(Node):
     then: Node
     otherwise: Node
 
+    @cached_property
+    def tests_a_flag(self) -> bool:
+        """Whether the condition is just a variable or a field, or the opposite of one."""
+        test = bare(self.condition)
+        if isinstance(test, Apply) and getattr(test.function, "name", "") == "not":
+            test = bare(test.args[0])
+        return isinstance(test, Name | Field)
+
 
 @_node
 class Branch(Node):

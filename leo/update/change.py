@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
-from leo.syntax.tree import Name
 from leo.update.delta import Delta, Splice
 from leo.update.diff import diff
 from leo.values import Value
@@ -18,8 +17,8 @@ class Change(NamedTuple):
     """How many unlikely choices were made. Only the repairs with the fewest are offered."""
     by_lens: bool = False
     """A lens chose this, so a result other than the edit is intended."""
-    reached: frozenset[Name] = frozenset()
-    """For the two-way merge: the uses of variables that agree with the change, or that did not run."""
+    reached: frozenset[Hashable] = frozenset()
+    """Marks left on the way. For the two-way merge: the uses of variables that agree, or that did not run."""
 
     def owing(self, deltas: Mapping[Hashable, Delta | None]) -> "Change":
         """The same change, with these deltas in place of its own."""
