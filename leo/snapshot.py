@@ -8,25 +8,29 @@ from pathlib import Path
 from leo.errors import Fault, LeoError, Place
 from leo.library.catalog import LIBRARY
 from leo.library.world import UNNAMED, World
+from leo.page_kinds import HTML_SUFFIXES, LAYOUT_NAME, MARKDOWN_SUFFIXES, PROGRAM_SUFFIXES, is_program
 from leo.runtime.engine import on_engine, timed
 from leo.runtime.program import Program, Run
 from leo.storage.files import TextFile
 from leo.syntax.units import Module, Origin
 from leo.values import Function, Value, kind_of
 
-LAYOUT_NAME = "_layout.leo"
-_PROGRAM_SUFFIXES = (".leo", ".elm")
-_MARKDOWN_SUFFIXES = (".md", ".markdown")
-_HTML_SUFFIXES = (".html", ".htm")
 _UPDATE_DELAY = re.compile(r"--\s*#\s*updatedelay\s*:\s*([0-9]{1,9})")
 
 
 class Snapshot:
     """It never changes. A broken page has `errors` in place of a value."""
 
-    def __init__(self, path: Path, root: Path, given: Mapping[Path, TextFile], earlier: "Snapshot | None") -> None:
+    def __init__(
+        self,
+        path: Path,
+        root: Path,
+        given: Mapping[Path, TextFile],
+        earlier: "Snapshot | None",
+        now: float | None = None,
+    ) -> None:
         self.path, self.root = path, root
-        self.world: World = World(root, path, given, earlier.world if earlier else None)
+        self.world: World = World(root, path, given, earlier.world if earlier else None, now)
         self.run: Run | None = None
         self.errors: list[LeoError] = []
         self.has_layout = False
@@ -74,10 +78,16 @@ class Snapshot:
         return self.world.place(self.path, program.module.offsets[program.module.units[index]])
 
     def changed(self, texts: Mapping[Path, str]) -> "Snapshot":
-        """The page if these files had these texts. Nothing is written."""
+        """The page if these files had these texts, at the same instant. Nothing is written."""
         files = {**self.world.given, **self.files}
         files |= {path: files.get(path, TextFile(path, ""))._replace(text=text) for path, text in texts.items()}
-        return Snapshot(self.path, self.root, files, self)
+        return Snapshot(self.path, self.root, files, self, self.world.now)
+
+    def at(self, now: float) -> "Snapshot":
+        """The same files at another instant, in seconds since 1970."""
+        if not self.world.periods or now == self.world.now:
+            return self
+        return Snapshot(self.path, self.root, {**self.world.given, **self.files}, self, now)
 
     def refreshed(self) -> "Snapshot":
         """The page as the disk has it now."""
@@ -99,9 +109,9 @@ class Snapshot:
         if is_program(self.path):
             return self.world.run(self.path)
         suffix = self.path.suffix.lower()
-        layout = self._layout() if suffix in _MARKDOWN_SUFFIXES else None
+        layout = self._layout() if suffix in MARKDOWN_SUFFIXES else None
         self.has_layout = layout is not None
-        if suffix in _HTML_SUFFIXES:
+        if suffix in HTML_SUFFIXES:
             code = "Data.html page"
         else:
             code = "Data.leo layout (Data.markdown page)" if layout else "(Data.markdown page).body"
@@ -113,7 +123,7 @@ class Snapshot:
         world, folder = self.world, self.path.parent
         meta = world.read(self.path, "markdown").value["meta"]
         named = meta.get("layout") if type(meta) is dict else None
-        is_named = type(named) is str and named.endswith(_PROGRAM_SUFFIXES)
+        is_named = type(named) is str and named.endswith(PROGRAM_SUFFIXES)
         depth = len(folder.relative_to(self.root).parts) if folder.is_relative_to(self.root) else 0
         if is_named:
             choices = [str(named), "../" * depth + str(named)]
@@ -131,10 +141,6 @@ class Snapshot:
             reason = f"A layout is a function of `{{body, meta}}`, but this file's value is {kind_of(layout)}."
             raise LeoError(reason, world.place(path, 0))
         return relative
-
-
-def is_program(path: Path) -> bool:
-    return path.suffix.lower() not in (*_MARKDOWN_SUFFIXES, *_HTML_SUFFIXES)
 
 
 @cache

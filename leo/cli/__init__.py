@@ -2,8 +2,8 @@
 
 import os
 import sys
-from pathlib import Path
 
+from leo.cli.commands import argument_parser, with_values_attached
 from leo.errors import LeoError
 
 
@@ -12,8 +12,10 @@ def main() -> None:
         # Pages are UTF-8 whatever the console's code page is.
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    options = argument_parser().parse_args(with_values_attached(sys.argv[1:]) or ["--help"])
     try:
-        _dispatch(sys.argv[1:])
+        if options.command(options) is False:
+            sys.exit(1)
     except LeoError as error:
         print(error, file=sys.stderr)
         sys.exit(1)
@@ -22,16 +24,3 @@ def main() -> None:
         sys.exit(1)
     except KeyboardInterrupt:
         sys.exit(130)
-
-
-def _dispatch(arguments: list[str]) -> None:
-    match arguments:
-        # Loading the argument parser takes longer than all of a small run, and here there is nothing to parse.
-        case ["run", file] if not file.startswith("-"):
-            from leo.cli.output import printed_page
-
-            print(printed_page(Path(file), None))
-        case _:
-            from leo.cli.commands import app
-
-            app(arguments, prog_name="leo")

@@ -3,9 +3,9 @@
 import difflib
 import json
 import sys
+from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 from leo.document import Repair, load
 from leo.edits import delta_to_html, delta_to_value
@@ -19,33 +19,24 @@ _CONTEXT_LINES = 2
 _LINE_STYLES = {"+": "green", "-": "red", "@": "cyan"}
 
 
-class Request(NamedTuple):
-    file: Path
-    root: Path | None
-    html: Path | None
-    value: str | None
-    conservative: bool
-    local: bool
-
-
-def update_file(request: Request, *, apply: int | None, as_json: bool, explain: bool) -> None:
+def update_file(request: Namespace) -> None:
     document = load(request.file, request.root)
-    snapshot = document._snapshot
+    snapshot, apply = document._snapshot, request.apply
     options = {"conservative": request.conservative, "local": request.local}
-    edit = _read_html(request.html) if request.html else read_value(request.value or "")
-    if explain:
-        from leo.authoring.explain import explain as explanation
+    edit = _read_html(request.html) if request.html else read_value(request.value)
+    if request.explain:
+        from leo.authoring.explain import explain
 
         delta = delta_to_html(snapshot, document.html, edit) if request.html else delta_to_value(snapshot, edit)
         if delta:
-            print(explanation(snapshot, delta, request.conservative), file=sys.stderr if as_json else sys.stdout)
+            print(explain(snapshot, delta, request.conservative), file=sys.stderr if request.json else sys.stdout)
     repairs = document.update_html(edit, **options) if request.html else document.update(edit, **options)
     if apply is not None:
         if repairs and not 1 <= apply <= len(repairs):
             raise LeoError(f"There is no repair {apply}: they are numbered from 1 to {len(repairs)}.")
         if repairs:
             repairs[apply - 1].apply()
-    if as_json:
+    if request.json:
         print(json.dumps([_as_json(repair) for repair in repairs], ensure_ascii=False, indent=2))
     elif not repairs:
         print("Nothing to change.")

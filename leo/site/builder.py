@@ -9,13 +9,14 @@ from leo.errors import Fault, LeoError, LimitFault
 from leo.formats.html.printer import to_html
 from leo.formats.markdown.front_matter import read_front_matter
 from leo.nodes import is_page
+from leo.page_kinds import HTML_SUFFIXES, LAYOUT_NAME, MARKDOWN_SUFFIXES
 from leo.runtime.engine import on_engine
 from leo.site.jobs import Job, Outcome
 from leo.site.links import link_page, style_sheet_links
 from leo.site.output import Output
 from leo.site.page import EDITOR_ATTRIBUTES, complete_page, default_style, without_editor_marks
 from leo.site.record import Built, stamp_of
-from leo.site.sources import HTML_SUFFIXES, is_generated, output_name
+from leo.site.sources import is_generated, output_name
 from leo.snapshot import Snapshot
 from leo.storage.files import TextFile, read_file
 from leo.values import Value, kind_of
@@ -75,7 +76,7 @@ class Builder:
         path = self.root / name
         snapshot = self.last = Snapshot.open(path, self.root, like=self.last)
         value, inputs, title, style = snapshot.value, list(snapshot.files), "", ""
-        is_markdown = path.suffix.lower() in (".md", ".markdown")
+        is_markdown = path.suffix.lower() in MARKDOWN_SUFFIXES
         if is_markdown:
             inputs += self._possible_layouts(snapshot)
         if is_markdown and not snapshot.has_layout:
@@ -90,7 +91,7 @@ class Builder:
     def _possible_layouts(self, snapshot: Snapshot) -> list[Path]:
         """Where a new file would become the page's layout."""
         folder = snapshot.path.parent
-        nearest = [self.root / above / "_layout.leo" for above in Path(self._name(snapshot.path)).parents]
+        nearest = [self.root / above / LAYOUT_NAME for above in Path(self._name(snapshot.path)).parents]
         named = [folder / self._name(path) for path in snapshot.files if path.suffix == ".leo"]
         return nearest + named
 

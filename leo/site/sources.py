@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from leo.errors import Fault
+from leo.page_kinds import HTML_SUFFIXES, MARKDOWN_SUFFIXES, PROGRAM_SUFFIXES
 from leo.storage.guard import resolve_inside
 
-GENERATED_SUFFIXES = (".md", ".markdown", ".leo", ".elm")
-HTML_SUFFIXES = (".html", ".htm")
+GENERATED_SUFFIXES = MARKDOWN_SUFFIXES + PROGRAM_SUFFIXES
 
 
 class Sources(NamedTuple):

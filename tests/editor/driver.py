@@ -1,5 +1,7 @@
 """Drives the editor in a browser, with real keys and mouse."""
 
+import shutil
+
 from playwright.sync_api import expect
 
 from tests.server.client import PATIENCE, Server
@@ -19,6 +21,13 @@ _SELECT = """(element, [start, end]) => {
   };
   getSelection().setBaseAndExtent(...point(start, start !== end), ...point(end, false));
 }"""
+
+_QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+def launch_chromium(playwright):
+    path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+    return playwright.chromium.launch(executable_path=path, args=_QUIET)
 
 
 class Editor:

@@ -1,0 +1,1 @@
+"""Measures Leo against its budgets: `python -m benchmarks.speed [PART ...] [--chart FILE]`."""

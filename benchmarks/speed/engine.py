@@ -1,0 +1,79 @@
+"""Opening and repairing through the Python interface."""
+
+import statistics
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import leo
+from benchmarks.speed.timing import Row, seconds, word, yardstick
+from benchmarks.workloads import TENFOLD, USUAL, Workload
+
+TRIES = 15
+
+
+def replace_first(value: list[Any], old: str, new: str) -> bool:
+    for index, item in enumerate(value):
+        if isinstance(item, str) and old in item:
+            value[index] = item.replace(old, new, 1)
+            return True
+        if isinstance(item, list) and replace_first(item, old, new):
+            return True
+    return False
+
+
+def open_and_repair(workload: Workload, tries: int = TRIES) -> tuple[float, float]:
+    """The median seconds of each. Every try opens a text of its own, and makes an edit of its own."""
+    opens, repairs = [], []
+    for number in range(tries + 1):
+        source, new = f"{workload.source}-- {word(number)}\n", word(number) + workload.new
+        start = time.perf_counter()
+        document = leo.loads(source)
+        opens.append(time.perf_counter() - start)
+        edited: Any = leo.to_python(document.value)
+        replace_first(edited, workload.old, new)
+        start = time.perf_counter()
+        best = document.update(edited)[0]
+        repaired, _ = best.source, best.exact
+        repairs.append(time.perf_counter() - start)
+        assert repaired == source.replace(workload.old, new, 1), workload.name
+    # The first try loads the library.
+    return statistics.median(opens[1:]), statistics.median(repairs[1:])
+
+
+def workloads() -> Iterator[Row]:
+    for name, group, open_budget, repair_budget in (("usual", USUAL, 1, 1), ("tenfold", TENFOLD, 11, 2.5)):
+        opens, repairs = [], []
+        for workload in group:
+            unit = yardstick()
+            opened, repaired = open_and_repair(workload)
+            opens.append(opened / unit)
+            repairs.append(repaired / unit)
+            yield Row(f"  {workload.name}: open", opens[-1], "J")
+            yield Row(f"  {workload.name}: repair", repairs[-1], "J")
+        yield Row(f"Open, {name} sizes", statistics.geometric_mean(opens), "J", open_budget)
+        yield Row(f"Repair, {name} sizes", statistics.geometric_mean(repairs), "J", repair_budget)
+
+
+def examples() -> Iterator[Row]:
+    from tests.examples.scripts import load_scripts
+
+    unit, times = yardstick(), []
+    for script in load_scripts():
+        rounds = [list(_replayed(script, number)) for number in range(6)]
+        own = [statistics.median(step) / unit for step in zip(*rounds[1:], strict=True)]
+        times += own
+        yield Row(f"  {script.name}: mean of {len(own)} edits", statistics.mean(own), "J")
+    yield Row(f"The examples' {len(times)} edits: mean", statistics.mean(times), "J", 2)
+    yield Row("The examples' edits: slowest", max(times), "J", 10)
+
+
+def _replayed(script: Any, number: int) -> Iterator[float]:
+    source = f"-- {word(number)}\n{script.source}"
+    document = leo.loads(source)
+    for step in script.steps:
+        edited, found = step.edited(document.html), []
+        yield seconds(lambda: found.extend(document.update_html(edited)))  # noqa: B023 (it runs at once)
+        source = step.expected(source)
+        assert found[step.choose].source == source, f"{script.name}: {step.what}"
+        document = found[step.choose].apply()
