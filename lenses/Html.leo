@@ -131,9 +131,25 @@ translate translations index node =
   let (languages, tree) = applyLens _newKeys (translations, node)
       texts = snd (nth languages index)
       shown {match, submatches = [key]} =
-        case List.find (\entry -> fst entry == key) texts of Just entry -> snd entry; Nothing -> match
+        case List.find (\entry -> fst entry == key) texts of
+          Just entry -> applyLens (_translation (List.map fst texts)) (snd entry)
+          Nothing -> match
   in
-  Html.replace "\\$(\\w+)" shown tree
+  Html.replace _key shown tree
+
+_key = "\\$(\\w+)"
+
+-- A key or a mark would be plain text in a translation. By turning it down, this sends it to the page beside that.
+_translation keys =
+  let marks text =
+        Regex.find _marked text ++ List.filter (\[_, key] -> List.member key keys) (Regex.find _key text)
+  in
+  { apply text = text
+  , update {input, outputNew, diffs} =
+      if List.length (marks outputNew) > List.length (marks input) then
+        Err "`$key` and `{:text:}` go before or after a translated text, and not inside it."
+      else Ok (InputsWithDiffs [(outputNew, Just diffs)])
+  }
 
 _newKeys =
   { apply pair = pair
@@ -172,7 +188,8 @@ _freeKey stem count taken =
   let key = if count == 1 then stem else stem + toString count in
   if List.member key taken then _freeKey stem (count + 1) taken else key
 
--- `forceRefresh node`: the editor rebuilds its DOM after each run, which resets its controls and runs its scripts.
+-- `forceRefresh node`: the editor rebuilds its DOM when the page changes, which resets its controls and runs its
+-- scripts again. It waits while the caret is inside. Backward: the node.
 forceRefresh node =
   case node of
     [tag, attrs, children] -> if _isNode node then [tag, [["transient-refresh", ""]] ++ attrs, children] else node

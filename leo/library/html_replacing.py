@@ -104,6 +104,7 @@ class _Pass(NamedTuple):
         parts = self.level.parts
         members = [member for member in run if parts[member.part].nodes]
         strands = [Strand(member.node[1], is_fixed=not parts[member.part].match) for member in members]
+        strands = [strand._replace(is_spare=strand.is_fixed and not strand.text) for strand in strands]
         return spread_text(
             self.back, strands, _text_of(delta), lambda index, text: self._member(members[index], ListDelta({1: text}))
         )
