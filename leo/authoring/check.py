@@ -3,12 +3,13 @@
 import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, suppress
+from functools import partial
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 from typing import TypeVar
 
-from leo.authoring.laws import WIDTH, Breach, Law, breaches
+from leo.authoring.laws import WIDTH, Breach, Law, breaches, output_for
 from leo.authoring.lens_calls import CalledLens, LensCall, called_lenses
 from leo.errors import LeoError, LimitFault
 from leo.runtime.engine import on_engine, timed
@@ -76,29 +77,32 @@ class _Trial:
 
     def run(self) -> None:
         for call in self.calls:
-            for breach in self.attempt(call, call.output):
-                self.found.setdefault(breach.law, breach)
-        while len(self.found) < len(Law) and not self.is_over_limit and (breach := self.search()):
-            self.found[breach.law] = breach
+            self.attempt(call, call.output)
+        self.search(None)
+        for law in list(self.found):
+            self.search(law)
 
-    def search(self) -> Breach | None:
-        """The smallest breach of a law that was not yet seen to break."""
+    def search(self, law: Law | None) -> None:
+        """Tries edits: all of them, or until one breaks `law`, and then ever simpler ones that do."""
         from hypothesis import HealthCheck, find, settings
         from hypothesis import strategies as st
-        from hypothesis.errors import NoSuchExample
+        from hypothesis.errors import Flaky, NoSuchExample
 
         from leo.authoring.edits import edited
 
         @st.composite
-        def outcomes(draw: st.DrawFn) -> list[Breach]:
+        def outcomes(draw: st.DrawFn) -> bool:
             call = self.calls[draw(st.integers(0, len(self.calls) - 1))]
-            new = edited(draw, call.output)
-            return [breach for breach in self.attempt(call, new) if breach.law not in self.found]
+            if draw(st.booleans()):
+                # Few random edits keep a strict format, such as a date's. The output of another input does.
+                new = _in_world(self.snapshot, partial(output_for, call, edited(draw, call.input)))
+            else:
+                new = edited(draw, call.output)
+            return any(breach.law is law for breach in self.attempt(call, new))
 
         options = settings(max_examples=_EDITS, database=None, deadline=None, suppress_health_check=list(HealthCheck))
-        with suppress(NoSuchExample):
-            return find(outcomes(), bool, settings=options, random=Random(_SEED))[0]
-        return None
+        with suppress(NoSuchExample, Flaky):
+            find(outcomes(), bool, settings=options, random=Random(_SEED))
 
     def attempt(self, call: LensCall, new: Value) -> list[Breach]:
         if self.is_over_limit:
@@ -106,13 +110,14 @@ class _Trial:
         try:
             found = _in_world(self.snapshot, lambda: breaches(call, new))
         except (LimitFault, LeoError) as error:
-            # Each further try could take the whole of the limit again, so this one is not made smaller.
+            # Each further try could take the whole of the limit again, so this is the last.
             self.is_over_limit = True
             facts = {"input": brief(call.input, WIDTH), "edited to": brief(new, WIDTH), "problem": error.reason}
-            self.found[Law.NO_CRASH] = Breach(Law.NO_CRASH, facts)
-            return []
+            found = [Breach(Law.NO_CRASH, facts)]
         self.edits += new is not call.output
         self.refused += new is not call.output and found is None
+        for breach in found or []:
+            self.found[breach.law] = min(self.found.get(breach.law, breach), breach, key=_size)
         return found or []
 
     def report(self) -> Iterator[str]:
@@ -123,11 +128,15 @@ class _Trial:
             yield f"ok      {head} ({', '.join([tried, *notes])})"
             return
         yield f"FAILED  {head}\n{self.called.place.excerpt()}"
-        for breach in self.found.values():
+        for breach in [self.found[law] for law in Law if law in self.found]:
             yield f"  {breach.law.value}"
             yield from [f"    {label + ':':<13}{text}" for label, text in breach.facts.items()]
         if self.found.keys() & {Law.UNCHANGED, Law.EDITED}:
             yield "  If the lens tidies values on purpose, give it the field `normalises = True`."
+
+
+def _size(breach: Breach) -> tuple[int, int]:
+    return len(breach.facts["input"]), len(breach.facts.get("edited to", ""))
 
 
 def _sample(calls: list[LensCall]) -> list[LensCall]:

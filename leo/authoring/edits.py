@@ -9,7 +9,7 @@ from leo.values import Bool, Con, Dict, Value, boolean, is_list
 
 Draw = Callable[[st.SearchStrategy[Value]], Value]
 
-_TYPED = st.text(st.sampled_from('1aZ 0.,-_*/<&"é\n'), max_size=4)
+_KEYS = st.sampled_from('01aZ 9.,-_*/<&"é\n')
 
 
 def edited(draw: Draw, value: Value) -> Value:
@@ -19,8 +19,7 @@ def edited(draw: Draw, value: Value) -> Value:
         steps = st.integers(-100, 100).map(lambda step: value + (step or 1))
         return draw(steps | st.sampled_from([0.0, -1.0, -value, value + 0.5, value * 10]))
     if kind is str:
-        end = len(value) - draw(st.integers(0, len(value)))
-        return value[: end - draw(st.integers(0, end))] + draw(_TYPED) + value[end:]
+        return _edited_text(draw, value)
     if kind is Bool:
         return boolean(not value)
     if is_list(value):
@@ -34,6 +33,14 @@ def edited(draw: Draw, value: Value) -> Value:
     if kind is Con:
         return Con(value.name, tuple(_one_edited(draw, value.args)))
     return Dict.of(_edited_list(draw, value.pairs())) if kind is Dict else value
+
+
+def _edited_text(draw: Draw, text: str) -> str:
+    action = draw(st.sampled_from(["type", "overtype", "erase", "rewrite"]))
+    start = draw(st.integers(0, len(text)))
+    if action == "rewrite":
+        return text[:start] + draw(st.text(_KEYS, max_size=4)) + text[draw(st.integers(start, len(text))) :]
+    return text[:start] + ("" if action == "erase" else draw(_KEYS)) + text[start + (action != "type") :]
 
 
 def _one_edited(draw: Draw, parts: Sequence[Value], edit: Callable[[Draw, Value], Value] = edited) -> list[Value]:

@@ -8,8 +8,8 @@ from leo.errors import LeoError, NoRepair, Refusal
 from leo.nodes import is_node, text_of
 from leo.repairs import Verified, find_repairs
 from leo.repairs.captions import summary
-from leo.repairs.search import changes_for
 from leo.repairs.verified import Goal, edits_by_file
+from leo.repairs.verifier import changes_for
 from leo.runtime.engine import on_engine
 from leo.runtime.routine import value_of
 from leo.snapshot import Snapshot
@@ -20,7 +20,7 @@ from leo.update.backward import Backward, Visit, unit_of
 from leo.update.change import Change
 from leo.update.delta import FUNCTION, Delta, DictDelta, FunctionDelta, Kept, ListDelta, TextDelta
 from leo.update.patch import items_of, patch
-from leo.values import Con, Dict, Value
+from leo.values import Value
 
 _FIRST_STEPS, _LAST_STEPS = 120, 60
 _MOST_INDENTED = 10
@@ -123,14 +123,8 @@ def _dropped(goal: Goal, changes: Sequence[Change], repairs: Sequence[Verified],
 
 
 def _described(old: Value, delta: Delta) -> str:
-    parts = [_edit(_part_at(old, atom.path), atom.edit) for atom in islice(atoms(delta), _MOST_EDITS + 1)]
+    parts = [_edit(atom.part_of(old), atom.edit) for atom in islice(atoms(delta), _MOST_EDITS + 1)]
     return "; ".join(parts[:_MOST_EDITS]) + "; …" * (len(parts) > _MOST_EDITS)
-
-
-def _part_at(value: Value, path: Sequence[Value]) -> Value:
-    for key in path:
-        value = value.entries[key][1] if type(value) is Dict else (value.args if type(value) is Con else value)[key]
-    return value
 
 
 def _edit(old: Value, edit: Delta) -> str:

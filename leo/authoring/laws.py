@@ -18,7 +18,7 @@ from leo.update.atoms import atoms
 from leo.update.backward import Backward
 from leo.update.delta import Delta, FunctionDelta, Replace
 from leo.update.diff import diff
-from leo.values import Con, Dict, Value
+from leo.values import Value
 
 WIDTH = 100
 
@@ -55,6 +55,14 @@ def breaches(call: LensCall, new: Value) -> list[Breach] | None:
     except Refusal:
         return None
     return [Breach(breach.law, facts | breach.facts) for breach in found if breach]
+
+
+def output_for(call: LensCall, other_input: Value) -> Value:
+    """What the lens makes of another input. If it cannot take that, the old output."""
+    try:
+        return _forward(call.lens.function("apply"), other_input)
+    except (_CrashError, LimitFault):
+        return call.output
 
 
 def _unchanged(call: LensCall, proposals: list[Proposal]) -> Breach | None:
@@ -116,11 +124,7 @@ def _is_near(actual: Value, wanted: Value) -> bool:
     """Equal, but for the rounding of numbers, and for what a page cannot show."""
     if is_exact(actual, wanted, as_page=True) or not (delta := diff(actual, wanted)):
         return True
-    for path, edit, _ in atoms(delta):
-        old = actual
-        for key in path:
-            old = old.entries[key][1] if type(old) is Dict else (old.args if type(old) is Con else old)[key]
-        is_number = isinstance(edit, Replace) and type(old) is type(edit.value) is float
-        if not is_number or not isclose(old, edit.value, abs_tol=1e-9):  # type: ignore[union-attr]
-            return False
-    return True
+    pairs = (
+        (atom.part_of(actual), atom.edit.value if isinstance(atom.edit, Replace) else None) for atom in atoms(delta)
+    )
+    return all(type(old) is float and type(new) is float and isclose(old, new, abs_tol=1e-9) for old, new in pairs)

@@ -126,7 +126,8 @@ def _require_same(old: Value, new: Value) -> None:
 
 
 def _text_delta(old: str, new: str, steps: Value) -> TextDelta | None:
-    edits, position, growth = [], 0, 0
+    edits: list[Edit] = []
+    position = growth = 0
     for step in steps:
         if _parts(step)[:1] != ("StringUpdate",) or len(step.args) != 3:
             raise Untrue(f"`StringUpdate start end newLength` is needed in place of {brief(step)}.")

@@ -61,7 +61,7 @@ def _split(change: Change, run: Run) -> tuple[Change, TextDelta | None]:
     edits: list[Edit] = []
     for splice in change.splices:
         if splice.target in module.offsets:
-            edits.append(Edit(*splice[1:]).shifted(module.offsets[splice.target]))  # type: ignore[index]
+            edits.append(Edit(*splice[1:]).shifted(module.offsets[splice.target]))
         else:
             others.append(splice)
     real = tuple([edit for edit in settled(edits) if module.text[edit.start : edit.end] != edit.text])

@@ -1,14 +1,13 @@
 """What the engine knows while a lens's `update` runs, and the values that the lens works with cannot say."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import accumulate
 
 from leo.errors import Refusal
 from leo.library.diff_values import Untrue, true_delta
 from leo.runtime.calls import Frame
-from leo.syntax.tree import Name
 from leo.update.backward import Backward
 from leo.update.delta import Delta, FieldsDelta, Kept, ListDelta
 from leo.update.diff import diff
@@ -27,7 +26,7 @@ class LensContext:
         self.forward = forward
         # Why `updateApp` found no way. It is the reason to give if the lens then finds none either.
         self.refusal: Refusal | None = None
-        self.reached: frozenset[Name] = frozenset()
+        self.reached: frozenset[Hashable] = frozenset()
         # For `leo check`: each function that `updateApp` went back through, an input that it gave, and the goal.
         self.attempts: list[tuple[Value, Value, Value]] = []
         self._known: dict[int, tuple[Value, Delta]] = {}
@@ -42,7 +41,8 @@ class LensContext:
             self._known[id(new)] = (old, delta)
             self._alive.append(new)
         if isinstance(delta, FieldsDelta):
-            olds, news = (old.args, new.args) if type(old) is Con else (old, new)
+            olds: Value = old.args if type(old) is Con else old
+            news: Value = new.args if type(new) is Con else new
             for key, inner in delta.fields.items():
                 self.remember(olds[key], news[key], inner)
         elif isinstance(delta, ListDelta):

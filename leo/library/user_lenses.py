@@ -21,7 +21,7 @@ from leo.update.change import Change
 from leo.update.delta import Delta
 from leo.update.patch import patch
 from leo.update.step import Step
-from leo.values import TRUE, Con, Function, Value, kind_of
+from leo.values import TRUE, Con, Function, Value, is_list, kind_of
 
 OLD_OUTPUT_NAMES = ("outputOld", "oldOutput", "outputOriginal")
 NEW_OUTPUT_NAMES = ("outputNew", "newOutput", "output")
@@ -107,8 +107,8 @@ class Lens(NamedTuple):
 
 
 def _written_routine(function: Value) -> Routine | None:
-    while type(function) is Partial or type(function) is Edited:
-        function = function.function if type(function) is Partial else function.original
+    if isinstance(function, Partial | Edited):
+        return _written_routine(function.function if isinstance(function, Partial) else function.original)
     if type(function) is not Closure:
         return None
     origin = function.routine.unit.origin
@@ -133,9 +133,9 @@ def _parameter_mistake(update: Value) -> str:
 
 def _no_diffs(value: Value) -> Con:
     """For `leo check`, which asks what a lens makes of an output that did not change."""
-    empty = {"a string": ("VStringDiffs", []), "a list": ("VListDiffs", []), "a record": ("VRecordDiffs", {})}
-    name, *args = empty.get(kind_of(value).replace("tuple", "record"), ("VConstDiffs",))
-    return Con(name, tuple(args))
+    if type(value) is str or is_list(value):
+        return Con("VStringDiffs" if type(value) is str else "VListDiffs", ([],))
+    return Con("VRecordDiffs", ({},)) if type(value) in (dict, tuple) else Con("VConstDiffs")
 
 
 @primitive("Update.applyLens", "Update.lens", recorded=True)

@@ -9,7 +9,7 @@ from leo.values import Value, as_list, is_list, kind_of, number_text
 
 # A semicolon inside a string, a comment or brackets ends nothing.
 _MARK = re.compile(r"""\\.|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|/\*.*?\*/|[();]""", re.S)
-_DECLARATION = re.compile(r"(?:\s|/\*.*?\*/)*+([^\s:]+)\s*:\s*", re.S)
+_DECLARATION = re.compile(r"(?:\s|/\*.*?\*/)*+([^\s:]++(?: ++[^\s:]++)*+)\s*:\s*", re.S)
 
 
 class Declaration(NamedTuple):

@@ -4,11 +4,12 @@ from leo.errors import Refusal
 from leo.runtime.calls import Frame
 from leo.runtime.operations import as_text
 from leo.runtime.routine import value_of
-from leo.syntax import tree
-from leo.update.backward import Backward, unit_of
+from leo.syntax import notation, tree
+from leo.update.backward import Backward, spliced, unit_of
 from leo.update.change import Change
-from leo.update.delta import Delta, TextDelta
+from leo.update.delta import Delta, Replace, TextDelta
 from leo.update.literals import with_holes_guarded
+from leo.update.markup_strings import with_variables_carried
 from leo.update.retyping import retyped
 from leo.update.rewriting import rewrite
 from leo.update.seams import Strand, spread_text
@@ -19,7 +20,16 @@ def u_concat(back: Backward, node: tree.Binary, frame: Frame, delta: Delta) -> l
         raise Refusal("This text is joined from several parts, and has to stay text.")
     operands = joined_operands(node)
     strands = [strand_of(operand, frame) for operand in operands]
-    return spread_text(back, strands, delta, lambda index, own: back.push(operands[index], frame, own))
+    if carried := with_variables_carried(operands, strands, frame, delta):
+        return [carried]
+
+    def drop(index: int, text: str) -> Change:
+        start, end = operands[index - 1].end, operands[index].end
+        if index and not text and unit_of(frame).text[start : operands[index].start].strip() in ("+", "++"):
+            return spliced(frame, [(start, end, "")])
+        return rewrite(operands[index], frame, Replace(text))[0]
+
+    return spread_text(back, strands, delta, lambda index, own: back.push(operands[index], frame, own), drop)
 
 
 def joined_operands(node: tree.Node) -> list[tree.Node]:
@@ -49,7 +59,12 @@ def u_long_string(back: Backward, node: tree.LongString, frame: Frame, delta: De
         inner = own if type(value) is str else retyped(value, own)
         return back.push(part, frame, inner) if inner else [Change()]
 
-    changes = spread_text(back, strands, delta, push)
+    def drop(index: int, text: str) -> Change:
+        part = node.parts[index]
+        return spliced(frame, [(part.start, part.end, notation.LONG_STRING.write(text, unit.origin.spelling))])
+
+    carried = with_variables_carried(node.parts, strands, frame, delta)
+    changes = [carried] if carried else spread_text(back, strands, delta, push, drop)
     return [with_holes_guarded(unit, node.parts, change, in_html=False) for change in changes]
 
 
@@ -61,5 +76,5 @@ def strand_of(node: tree.Node, frame: Frame) -> Strand:
         if name == "Basics.toString":
             return Strand(value, is_number=type(value_of(inner.args[0], frame)) is float)
         if name == "Update.freeze":
-            return strand_of(inner.args[0], frame)
+            return strand_of(inner.args[0], frame)._replace(is_frozen=True)
     return Strand(as_text(value), is_fixed=isinstance(inner, tree.Text), is_number=type(value) is float)

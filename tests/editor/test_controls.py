@@ -106,3 +106,13 @@ def test_a_plus_adds_a_row_each_time(edit):
         editor.at("button").click()
         editor.wait_text(TABLE.replace('["c"', '["?", "?"], ' * count + '["c"'))
         expect(editor.frame.locator("tr")).to_have_count(2 + count)
+
+
+def test_a_refreshed_node_is_built_anew(edit):
+    source = COUNTER.replace("</p>", '</p>@(Html.forceRefresh <aside><input value="a"></aside>)')
+    editor = edit(source)
+    editor.at("input").fill("typed")
+    editor.caret("p")
+    editor.at("button").click()
+    editor.wait_text(source.replace("= 0", "= 1"))
+    expect(editor.at("input")).to_have_value("a")
