@@ -29,7 +29,7 @@ class Connection:
         self._jobs: deque[Callable[[], None]] = deque()
         self._has_jobs = asyncio.Event()
         self._watcher = Watcher(project.root, self._hear_of)
-        self._session = Session(project, self._send, partial(self._loop.call_soon_threadsafe, self._queue))
+        self._session = Session(project, self._send, lambda job: self._loop.call_soon_threadsafe(self._queue, job))
 
     async def serve(self) -> None:
         await self._socket.accept()

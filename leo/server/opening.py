@@ -1,5 +1,6 @@
 """Opens a page in a tab, also where a dropped connection or a reload left off."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -11,7 +12,7 @@ from leo.server.patches import patch_between
 from leo.server.project import PAGE_KINDS
 from leo.server.protocol import Message, Name, Request, handles
 from leo.server.session import Session
-from leo.storage.files import TextFile
+from leo.storage.files import TextFile, read_file
 from leo.values import Value
 
 
@@ -51,6 +52,9 @@ def open_page(session: Session, request: Open) -> None:
         if known.suffix.lower() == ".css":
             session.assets.note(known)
     session.sources.reread()
+    if path and path not in session.sources.files:
+        with suppress(Fault):  # The code shows before the program has run, which may take long. The run names a fault.
+            session.sources.adopt(read_file(path))
     if request.draft:
         _resume(session, request.draft)
 
@@ -96,9 +100,8 @@ def _resume(session: Session, draft: Draft) -> None:
         if draft.ops:
             raise Fault("Your last edit could not be brought back, because the page's files have changed.") from None
         return
-    session.value = base
+    session.hold(base)
     session.adopt(snapshot)
-    session.revision = 1
     landed = bool(draft.ops) and session.compute(lambda: _has_landed(draft.ops, edited, session.value))
     if not draft.on_screen:
         session.send_page(edited if landed else base)

@@ -16,7 +16,7 @@ from leo.formats.html.printer import attribute_text
 from leo.nodes import is_element, is_leaf, is_node, is_text, text_node
 from leo.server.protocol import Index
 from leo.syntax.style import parse_style
-from leo.text import Edit, apply_edits, common_ends
+from leo.text import Edit, apply_edits
 from leo.update.delta import Delta, ListDelta, TextDelta
 from leo.update.diff import diff
 from leo.update.text_diff import diff_text
@@ -74,7 +74,7 @@ def value_path(page: Value, path: NodePath) -> tuple[int, ...]:
     return tuple(steps[2:] if is_node(page) else steps[1:])
 
 
-def node_path(page: Value, path: tuple[int, ...]) -> NodePath:
+def node_path(page: Value, path: tuple[Any, ...]) -> NodePath:
     """The node in which the indexes `path` end."""
     steps = (2, 0, *path) if is_node(page) else (2, *path)
     pairs = takewhile(lambda pair: pair[0] == 2, zip(steps[::2], steps[1::2], strict=False))
@@ -240,10 +240,3 @@ def _like(old: Value, name: str, text: str, sent: Value) -> Value:
 
 def _number_like(old: Value, text: str) -> Value:
     return float(text) if type(old) is float and _NUMBER.fullmatch(text) else text
-
-
-def retyped(old: str, new: str, caret: int) -> Edit:
-    """One edit from `old` to `new` that reaches to the caret, which tells equal letters and words apart."""
-    tail, _ = common_ends(old[::-1], new[caret:][::-1])
-    head, _ = common_ends(old[: len(old) - tail], new[: len(new) - tail])
-    return Edit(head, len(old) - tail, new[head : len(new) - tail])

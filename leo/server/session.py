@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Hashable, Mapping
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
+from random import randrange
 from threading import Event
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -40,6 +42,8 @@ class Session:
         self.history = History()
         self.listeners: list[Callable[[], None]] = []
         """Each is called after the page has run anew."""
+        # An edit from before a reconnection must not pass for one of the present page.
+        self._revisions = count(1 + randrange(2**30))
         self.start(None, "")
 
     def start(self, path: Path | None, key: str) -> None:
@@ -54,7 +58,7 @@ class Session:
         self.value: Value = None
         """The last value of a run that did not fail."""
         self.revision = 0
-        """Counts the values that the tab has been given. An edit names the one that it was made on."""
+        """Names the value that the tab was last given, or is 0. An edit tells on which one it was made."""
         self.offer: Attempt | None = None
         self.applied: Attempt | None = None
         self._status: Message = {}
@@ -141,13 +145,16 @@ class Session:
     def adopt(self, snapshot: Snapshot) -> None:
         self.snapshot, self.is_behind, self.offer = snapshot, False, None
         if not snapshot.errors:
-            self.value = self.assets.value = snapshot.value
-            self.revision += 1
+            self.hold(snapshot.value)
         # While the program is broken, the files that it did not get to stay open.
         self.sources.use((self.sources.files if snapshot.errors else self._style_sheets()) | dict(snapshot.files))
         self._send_status(snapshot)
         for listener in self.listeners:
             listener()
+
+    def hold(self, value: Value) -> None:
+        self.value = self.assets.value = value
+        self.revision = next(self._revisions)
 
     def _style_sheets(self) -> dict[Path, TextFile]:
         sheets = {}

@@ -11,17 +11,29 @@ from leo.storage.writing import write_files
 from leo.text import Edit, changed_range
 from leo.update.text_diff import diff_text
 
-_LONGEST_PLAIN_EDIT = 80
+_LONGEST_BY_WORDS = 2_000
+_LANDMARK = 200
 
 
 def edits_between(old: str, new: str) -> list[Edit]:
+    """Changes that lie far apart are parted at a stretch between them, so the text there is never split into words."""
     if old == new:
         return []
-    edit = changed_range(old, new)
-    if min(edit.end - edit.start, len(edit.text)) <= _LONGEST_PLAIN_EDIT:
+    start, end, added = edit = changed_range(old, new)
+    if start == end or not added:
         return [edit]
+    removed = old[start:end]
+    middle = len(removed) // 2
+    if middle > _LONGEST_BY_WORDS and (found := _nearest(added, removed[middle : middle + _LANDMARK], middle)) >= 0:
+        later = [each.shifted(middle) for each in edits_between(removed[middle:], added[found:])]
+        return [each.shifted(start) for each in edits_between(removed[:middle], added[:found]) + later]
     delta = diff_text(old, new)
     return list(delta.edits) if delta else []
+
+
+def _nearest(text: str, part: str, offset: int) -> int:
+    found = [at for at in (text.find(part, offset), text.rfind(part, 0, offset + len(part))) if at >= 0]
+    return min(found, key=lambda at: abs(at - offset), default=-1)
 
 
 class Sources:

@@ -7,20 +7,18 @@ from leo.errors import Cancelled, Fault, LeoError, NoRepair
 from leo.repairs import Verified, find_repairs, is_frozen
 from leo.server.choosing import Attempt, Choice, is_blank_node
 from leo.server.operations import (
-    ChangeText,
     NodePath,
     Operation,
-    SetAttributes,
     SpliceChildren,
     apply_operations,
     change_by,
     children_at,
     node_path,
-    retyped,
     texts_from,
     value_path,
 )
 from leo.server.protocol import Index, Message, Request, checked_edits, handles
+from leo.server.runs import whole_run
 from leo.server.session import Session
 from leo.server.sources import edits_between
 from leo.server.views import TextView, ViewKind
@@ -78,29 +76,12 @@ def _attempt(session: Session, request: EditOutput) -> Attempt:
         return Attempt(request.run, base, change, [], change.value, request.conservative, text)
     seen = apply_operations(session.value, request.ops)
     attempt = Attempt(request.run, base, change_by(session.value, request.ops), request.ops, seen, request.conservative)
-    if continued and (whole := _whole_run(continued, attempt)):
+    if continued and (whole := whole_run(continued, session.value, request.ops)):
         change = change_by(continued.base.value, whole)
         return replace(attempt, base=continued.base, change=change, operations=whole, choice=continued.choice)
     if last and last.choice and last.chosen and last.spot == attempt.spot:
         attempt.choice = Choice.of(last.chosen, after=True)
     return attempt
-
-
-def _whole_run(last: Attempt, attempt: Attempt) -> list[Operation] | None:
-    """All that a run has done so far, as made on its base. None if it cannot go on."""
-    if last.chosen and not last.holds(last.chosen):
-        return None
-    match last.operations, attempt.operations:
-        case [ChangeText() as first], [ChangeText() as latest] if (first.path, first.index) == (
-            latest.path,
-            latest.index,
-        ):
-            old = "".join(texts_from(children_at(last.base.value, first.path), first.index))
-            new = "".join(texts_from(children_at(attempt.seen, latest.path), latest.index))
-            return [ChangeText(first.path, first.index, *retyped(old, new, latest.start + len(latest.text)))]
-        case [SetAttributes() as first], [SetAttributes() as latest] if first.path == latest.path:
-            return [SetAttributes(first.path, list(dict(first.attributes + latest.attributes).items()))]
-    return None
 
 
 def _find(session: Session, attempt: Attempt, *, local: bool) -> list[Verified]:

@@ -12,7 +12,7 @@ def test_the_menu_works_by_keyboard_and_typing_follows_the_choice(edit):
     expect(editor.menu.get_by_role("menuitem")).to_have_count(3)
     expect(editor.page.locator("#out-of-sync")).to_be_visible()
     editor.type("+")
-    expect(editor.menu).to_contain_text("one-+")
+    expect(editor.menu).to_contain_text("[-+]")
     assert editor.text() == AMBIGUOUS
     editor.press("ArrowDown", "ArrowDown")
     expect(editor.page.locator("#code")).to_contain_text('second = "-+two"')
@@ -118,4 +118,4 @@ def test_changes_in_the_inspector_are_repaired_and_transient_ones_are_not(edit):
       p.nextSibling.replaceWith(document.createElement("hr"));
     }""")
     editor.until(lambda: "<hr>" in editor.text())
-    assert editor.text().endswith('<div><p title="Hi" style="color:red">Hello @name!</p><hr></div>\n')
+    assert editor.text().endswith('<div><p title="Hi" style="color: red">Hello @name!</p><hr></div>\n')

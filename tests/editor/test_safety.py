@@ -65,7 +65,7 @@ def test_a_clash_in_the_page_keeps_both_versions_until_the_person_chooses(edit):
     expect(editor.menu).to_contain_text("changed elsewhere")
     assert "Theirs" in editor.text()
     expect(editor.at("p")).to_have_text("Hello Mine!")
-    editor.menu.get_by_text("Revert").click()
+    editor.menu.get_by_role("menuitem", name="Revert").click()
     expect(editor.at("p")).to_have_text("Hello Theirs!")
 
 

@@ -125,7 +125,7 @@ def test_uploads_are_checked_and_never_replace_a_file(site):
 
 
 def edit(*ops):
-    return json.dumps({"id": 9, "type": "edit", "revision": 1, "ops": ops})
+    return {"id": 9, "type": "edit", "ops": ops}
 
 
 def splice(*nodes, start=0, end=0):
@@ -159,7 +159,7 @@ def test_malformed_messages_get_an_error_and_the_session_lives_on(site):
     project = site(GREETING)
     tab = project.client()
     for message in MALFORMED:
-        tab.socket.send(message)
+        tab.socket.send(json.dumps(message | {"revision": tab.revision}) if isinstance(message, dict) else message)
         answer = tab.receive()
         assert answer["type"] == "error" or answer["outcome"] == "refused", message
         assert answer["reason"]

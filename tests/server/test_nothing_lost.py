@@ -28,6 +28,13 @@ def test_an_edit_never_overwrites_a_change_that_was_not_noticed_yet(site):
     assert project.text() == GREETING.replace("Second", "Outside").replace("Ann", "Bea")
 
 
+def test_an_edit_from_before_a_reconnection_is_not_taken_for_a_new_one(site):
+    project = site(GREETING)
+    revision = project.client().revision
+    project.path.write_text(GREETING.replace("Ann", "Bea"))
+    assert project.client().retype("Bea", "Cy", revision=revision)["outcome"] == "stale"
+
+
 def test_saving_keeps_the_mode_the_link_the_encoding_and_the_line_ends(site):
     text = GREETING.replace("\n", "\r\n")
     project = site({"real/file.leo": text.encode("utf-16")}, ".")

@@ -152,10 +152,10 @@ export class Frame implements EditingHost {
       patch: (patch) => this.inTurn(() => this.fits(patch.ops) && sync.patch(patch)),
       replay: (ops) => this.inTurn(() => this.replay(ops)),
       resumed: (patch, landed) => this.inTurn(() => this.fits(patch.ops) && sync.resumed(patch, landed)),
-      outcome: (outcome) =>
+      outcome: (turn, outcome) =>
         this.inTurn(() => {
           this.tellAnchor();
-          sync.answered(outcome);
+          sync.answered(turn, outcome);
         }),
       chosen: (outcome) => this.inTurn(() => sync.chosen(outcome)),
       preview: (ops, reach) =>

@@ -2,7 +2,7 @@
 
 import type { Operation, Path } from "../shared/protocol";
 import { changedSpan, mapOffset, rebased, type Span, spliced, toUnits } from "../shared/text";
-import { isUnprinted, showInControl, writeAttribute } from "./attributes";
+import { isHandler, isUnprinted, showInControl, writeAttribute } from "./attributes";
 import {
   caretOf,
   type GapPoint,
@@ -17,6 +17,7 @@ import {
 } from "./gaps";
 import { type Child, isText, joined, type Model, NO_ATTRIBUTES, widened } from "./model";
 import type { Page } from "./page";
+import { refreshOperations } from "./refresh";
 
 export interface Patched {
   touched: Set<Node>;
@@ -36,7 +37,10 @@ export interface Circumstances {
 type Of<Kind> = Extract<Operation, { op: Kind }>;
 
 export function applyPatch(page: Page, model: Model, ops: Operation[], circumstances: Circumstances): Patched {
-  return new Patcher(page, model, circumstances).apply(ops);
+  const patched = new Patcher(page, model, circumstances).apply(ops);
+  if (model === page.model)
+    new Patcher(page, model, circumstances).apply(refreshOperations(page, circumstances.edited));
+  return patched;
 }
 
 /** Later children come first, so that the indexes of earlier ones hold. */
@@ -45,6 +49,13 @@ function byPlace(a: Operation, b: Operation): number {
     op.op === "text" ? [op.index, op.start] : [op.op === "children" ? op.start : 0, -1];
   const [first, second] = [place(a), place(b)];
   return second[0] - first[0] || second[1] - first[1];
+}
+
+/** A button marks its handler at each click. The patch takes off the marks that were counted, and later ones stay. */
+function mergedHandler(before: string | null, ours: string | null, theirs: string | null): string | null {
+  if (before === null || ours === null || theirs === null) return null;
+  const span = rebased(changedSpan(before, theirs), changedSpan(before, ours));
+  return span && spliced(ours, span);
 }
 
 function textsUnder(node: Node, page: Page): Text[] {
@@ -108,13 +119,15 @@ class Patcher implements Patched {
     for (const [givenName, value] of op.attributes) {
       const [name] = this.page.disguise.put(element, givenName, null);
       const now = element.getAttribute(name);
-      const isEdited = !isUnprinted(name) && now !== (attributes.get(name) ?? null);
+      const before = attributes.get(name) ?? null;
+      const isEdited = !isUnprinted(name) && now !== before;
       const [, text] = this.page.setAttribute(element, givenName, value);
       if (text === null || isUnprinted(name)) attributes.delete(name);
       else attributes.set(name, text);
       if (isEdited && now !== text) {
-        writeAttribute(element, name, now);
-        this.hasClashed = true;
+        const merged = isHandler(name) ? mergedHandler(before, now, text) : null;
+        writeAttribute(element, name, merged ?? now);
+        this.hasClashed ||= merged === null;
       } else showInControl(element, name, text);
     }
     this.model.set(element, { attributes, children: this.model.childrenOf(element) });

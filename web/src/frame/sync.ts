@@ -27,6 +27,7 @@ export class Sync {
   offered: Sent | null = null;
   private queue: Step[] = [];
   private sent: Sent | null = null;
+  private turn = 0;
   private run: number | null = null;
   private caret: GapPoint | null = null;
   private counts = { made: 0, captured: 0, applied: 0 };
@@ -120,7 +121,7 @@ export class Sync {
       const sent = { ...step, ...describe(this.page, step.shapes, step.caret) };
       if (sent.ops.length) {
         this.sent = sent;
-        this.shell.tell("edit", this.revision, sent.ops, sent.run, this.hold);
+        this.shell.tell("edit", ++this.turn, this.revision, sent.ops, sent.run, this.hold);
       } else this.commit(sent);
     }
     this.report();
@@ -137,9 +138,9 @@ export class Sync {
     this.shell.tell("changed", this.isUnsynced, this.revision, draft);
   }
 
-  answered(outcome: Outcome): void {
+  answered(turn: number, outcome: Outcome): void {
     const { sent } = this;
-    if (!sent) return;
+    if (!sent || turn !== this.turn) return;
     this.sent = null;
     this.offered = outcome.outcome === "offered" ? sent : null;
     if (outcome.outcome === "applied") this.accept(sent, outcome);

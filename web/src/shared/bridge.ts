@@ -44,7 +44,7 @@ export interface ToFrame {
   replay(ops: Operation[]): void;
   /** The connection is back. `landed` tells whether the edit that got no answer was saved. */
   resumed(patch: Patch, landed: boolean): void;
-  outcome(outcome: Outcome): void;
+  outcome(turn: number, outcome: Outcome): void;
   chosen(outcome: Applied): void;
   preview(ops: Operation[], reach: Path[]): void;
   endPreview(): void;
@@ -65,7 +65,8 @@ export interface ToShell {
   typed(): void;
   /** `draft` holds what is not synced yet, if a person had a hand in it. */
   changed(unsynced: boolean, revision: number, draft: Operation[]): void;
-  edit(revision: number, ops: Operation[], run: number | null, hold: Hold): void;
+  /** The answer is `outcome`, with the same `turn`. */
+  edit(turn: number, revision: number, ops: Operation[], run: number | null, hold: Hold): void;
   cancel(): void;
   anchor(anchor: Anchor): void;
   key(name: KeyName): void;

@@ -85,10 +85,10 @@ export class PageView implements Output {
     this.lastSettings = text;
   }
 
-  answered(outcome: Outcome): void {
+  private answered(turn: number, outcome: Outcome): void {
     this.unanswered = [];
-    if (outcome.outcome === "applied") this.give(outcome.revision, (bridge) => bridge.tell("outcome", outcome));
-    else this.bridge?.tell("outcome", outcome);
+    if (outcome.outcome === "applied") this.give(outcome.revision, (bridge) => bridge.tell("outcome", turn, outcome));
+    else this.bridge?.tell("outcome", turn, outcome);
   }
 
   chosen(outcome: Applied): void {
@@ -148,9 +148,10 @@ export class PageView implements Output {
         if (revision === this.revision || !ops.length) this.draft = ops.length ? { files: this.texts, ops } : null;
         repairs.changed(isUnsynced);
       },
-      edit: (revision, ops, run, hold) => {
+      edit: (turn, revision, ops, run, hold) => {
         this.unanswered = revision === this.revision ? ops : [];
-        void repairs.edit({ revision, ops, run }, this.isVouchedFor || this.isPersons ? hold : "script");
+        const trueHold = this.isVouchedFor || this.isPersons ? hold : "script";
+        void repairs.edit({ revision, ops, run }, trueHold, (outcome) => this.answered(turn, outcome));
       },
       cancel: () => repairs.cancel(),
       anchor: ({ line, block }) => repairs.anchor(this.inWindow(line), this.inWindow(block)),

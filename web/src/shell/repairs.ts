@@ -6,7 +6,7 @@ import type { CodePane } from "./code/pane";
 import { counted, element } from "./dom";
 import { type Item, Menu, type MenuContent } from "./menu";
 import { report, toast } from "./notices";
-import type { Output, OutputListener } from "./output";
+import type { Output } from "./output";
 import { preferences } from "./preferences";
 import { Offline, Refused, type Socket } from "./socket";
 
@@ -15,7 +15,7 @@ const HOLDS = {
   clash: "This place was changed elsewhere too. Choose a repair to keep your version, or revert to take the other.",
 };
 
-export class Repairs implements OutputListener {
+export class Repairs {
   readonly menu: Menu;
   isUnsynced = false;
   /** The answer to the edit on the screen, if that answer leaves it out of the files. */
@@ -45,8 +45,8 @@ export class Repairs implements OutputListener {
     this.menu.hide();
   }
 
-  async edit(fields: object, hold: Hold): Promise<void> {
-    const output = this.output();
+  /** `fields` say what was changed, and on which revision. If the connection drops, there is no answer. */
+  async edit(fields: object, hold: Hold, answer: (outcome: Outcome) => void): Promise<void> {
     const settings = { auto: preferences.auto.value && !hold, conservative: preferences.conservative.value };
     this.withdraw();
     this.hold = hold;
@@ -57,7 +57,7 @@ export class Repairs implements OutputListener {
       if (!(error instanceof Refused)) return;
       outcome = { outcome: "refused", ...error.problem };
     }
-    output.answered(outcome);
+    answer(outcome);
     this.present(outcome);
   }
 

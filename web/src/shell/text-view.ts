@@ -50,7 +50,7 @@ export class TextView implements Output {
     this.isWaiting = this.hasClashed = false;
   }
 
-  answered(outcome: Outcome): void {
+  private answered(outcome: Outcome): void {
     this.isWaiting = false;
     this.tellAnchor();
     if (outcome.outcome === "applied") this.chosen(outcome);
@@ -117,7 +117,7 @@ export class TextView implements Output {
     if (!this.isWaiting && !this.buffer.isSynced) {
       this.isWaiting = true;
       const fields = { revision: this.revision, edits: this.buffer.send(), run: this.runs.current };
-      void this.shell.repairs.edit(fields, this.hasClashed ? "clash" : null);
+      void this.shell.repairs.edit(fields, this.hasClashed ? "clash" : null, (outcome) => this.answered(outcome));
     }
     this.report();
   }
