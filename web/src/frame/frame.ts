@@ -68,6 +68,10 @@ export class Frame implements EditingHost {
     return this.page.body;
   }
 
+  get isRootInValue(): boolean {
+    return this.root !== this.page.model.root && this.page.model.get(this.root) !== undefined;
+  }
+
   get kind(): EditingHost["kind"] {
     return this.page.setup.kind;
   }

@@ -17,6 +17,8 @@ export interface Gesture {
 export interface EditingHost {
   /** The page's `<body>`, which is editable. A patch may replace it, so listen on `document`. */
   readonly root: HTMLElement;
+  /** Whether the value holds the `<body>` itself. If not, its attributes cannot be edited. */
+  readonly isRootInValue: boolean;
   /** What kind of file is open. */
   readonly kind: "leo" | "html" | "markdown";
   /** The editor's theme. Each layer's host element carries it as `data-theme`. */

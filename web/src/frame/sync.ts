@@ -5,14 +5,14 @@ import type { Applied, Operation, Outcome, Patch } from "../shared/protocol";
 import { type Description, describe } from "./describe";
 import type { Edits } from "./edits";
 import { caretOf, type GapPoint } from "./gaps";
-import type { Shapes } from "./model";
+import type { Shape } from "./model";
 import type { Page } from "./page";
 import { applyPatch, type Patched } from "./patch";
 import { restore } from "./read";
 
 /** The page as it was at the end of one undo step. It holds all earlier unsynced edits too. */
 interface Step {
-  shapes: Shapes;
+  shapes: Map<Node, Shape>;
   caret: GapPoint | null;
   run: number | null;
   /** The count of changes to the DOM that it includes. */
@@ -168,7 +168,13 @@ export class Sync {
   }
 
   private commit(sent: Sent): void {
-    this.page.model.setAll(sent.shapes);
+    const { model } = this.page;
+    // A later step that lacks one of these nodes has it as the model had it until now.
+    for (const node of sent.shapes.keys()) {
+      const old = model.get(node);
+      for (const step of this.queue) if (old && !step.shapes.has(node)) step.shapes.set(node, old);
+    }
+    model.setAll(sent.shapes);
     this.counts.applied = sent.count;
     this.edits.reread(sent.shapes.keys());
   }
