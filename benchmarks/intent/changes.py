@@ -156,7 +156,9 @@ def additions(sites: Sequence[Site], random: Random) -> Iterator[Change]:
 
 
 def removals(sites: Sequence[Site], random: Random) -> Iterator[Change]:
-    return (row.removing(index) for row in rows_of(sites) for index in range(len(row.items)))
+    """An item, an element among others, or an attribute."""
+    yield from [row.removing(index) for row in rows_of(sites) for index in range(len(row.items))]
+    yield from [[(site.start - 1, site.end, "")] for site in sites if isinstance(site.node, tree.Attribute)]
 
 
 def moves(sites: Sequence[Site], random: Random) -> Iterator[Change]:
@@ -166,7 +168,10 @@ def moves(sites: Sequence[Site], random: Random) -> Iterator[Change]:
 
 
 def wraps(sites: Sequence[Site], random: Random) -> Iterator[Change]:
-    inline, block = random.choice(INLINE_TAGS), random.choice(BLOCK_TAGS)
+    return wraps_in(sites, random.choice(INLINE_TAGS), random.choice(BLOCK_TAGS))
+
+
+def wraps_in(sites: Sequence[Site], inline: str, block: str) -> Iterator[Change]:
     for site in sites:
         node, parent = site.node, site.parent
         if parent and (tag_of(parent) in RAW_TAGS or tag_of(parent) in ("table", "thead", "tbody", "tr", "html")):
@@ -183,7 +188,19 @@ def wraps(sites: Sequence[Site], random: Random) -> Iterator[Change]:
         elif is_plain_node(site) or builder_of(site) or (parent and holds_children(parent)):
             yield from _wrapped_expression(site, tag if tag_of(site) or is_plain_text(site) else block)
         elif parent and builder_of(parent) in TEXT_BUILDERS and parent.parts()[-1].start == site.start:
-            yield [(site.start, site.end, f"[{_builder(inline)} [] [] (Html.text {site.text})]")]
+            content = site.text if holds_children(site) else f"(Html.text {site.text})"
+            yield [(site.start, site.end, f"[{_builder(inline)} [] [] {content}]")]
+        elif isinstance(node, tree.Name | tree.Apply) and _stands_for_element(site):
+            hole = f"@{site.text}" if isinstance(node, tree.Name) else f"@({site.text})"
+            built = f"{_builder(block)} [] [] [{site.text}]"
+            yield [(site.start, site.end, built if site.text.startswith("Html.") else f"<{block}>{hole}</{block}>")]
+
+
+def _stands_for_element(site: Site) -> bool:
+    """A variable or a call that is the whole page, or an item among HTML literals."""
+    if not site.parent:
+        return site.unit.names in ([], ["main"])
+    return isinstance(site.parent.node, tree.ListLiteral) and any(part.text[0] == "<" for part in site.parent.parts())
 
 
 def _wrapped_expression(site: Site, tag: str) -> Iterator[Change]:

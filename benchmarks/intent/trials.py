@@ -8,7 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 import leo
-from benchmarks.intent.changes import KINDS, applied, rows_of
+from benchmarks.intent.changes import BLOCK_TAGS, INLINE_TAGS, KINDS, applied, rows_of, wraps_in
 from benchmarks.intent.sites import Site, is_literal, sites_of
 from leo.errors import Fault
 from leo.formats.html.printer import to_html
@@ -36,15 +36,13 @@ class Subject:
 
     def trials(self, kind: str, count: int, seed: str) -> Iterator[Trial]:
         """Up to `count` different changes. One that breaks the program is no change that a person would keep."""
-        pool = {}
-        for draw in [f"{seed} {kind} {round_number}" for round_number in range(3)]:
-            pool |= dict.fromkeys(self.variants(kind, draw), draw)
-        sources = sorted(pool.keys() - {self.source})
+        pool = {source for draw in range(3) for source in self.variants(kind, f"{seed} {kind} {draw}")}
+        sources = sorted(pool - {self.source})
         Random(f"{seed} {kind}").shuffle(sources)
         for known in sources[: count * 4]:
             if count and (page := self.render(known)) is not None:
                 count -= 1
-                yield self.trial(kind, known, page, pool[known])
+                yield self.trial(kind, known, page)
 
     def variants(self, kind: str, draw: str) -> list[str]:
         return [applied(self.source, change) for change in KINDS[kind](self.sites, Random(draw))]
@@ -55,7 +53,7 @@ class Subject:
         except (leo.LeoError, Fault):
             return None
 
-    def trial(self, kind: str, known: str, page: str, draw: str) -> Trial:
+    def trial(self, kind: str, known: str, page: str) -> Trial:
         if page == self.document.html:
             return Trial(kind, known, is_shown=False)
         try:
@@ -64,19 +62,18 @@ class Subject:
             return Trial(kind, known, answer=f"refused: {refusal.reason}")
         for rank, repair in enumerate(repairs, 1):
             is_known = repair.source == known
-            if is_known or (self.is_one_change(repair.source, draw) and self.render(repair.source) == page):
+            if is_known or (self.is_one_change(repair.source) and self.render(repair.source) == page):
                 return Trial(kind, known, True, rank, not is_known, repairs[0].source)
         return Trial(kind, known, answer=repairs[0].source if repairs else "no repair")
 
-    def is_one_change(self, source: str, draw: str) -> bool:
+    def is_one_change(self, source: str) -> bool:
         """Whether the generator could have made this source, had it drawn other words and numbers."""
         sites = sites_of(source)
         if (skeleton := _skeleton(source, sites)) != self.skeleton:
-            listed = ("remove", "move", "wrap", "unwrap", "retag")
-            return self.is_addition(source, skeleton) or any(source in self.variants(kind, draw) for kind in listed)
+            return source in self.listed or self.is_addition(source, skeleton)
         old, new = ([site.text for site in each if is_literal(site)] for each in (self.sites, sites))
         retyped = sum(a != b for a, b in zip(old, new, strict=True))
-        return retyped == 1 or source in self.variants("move", draw)
+        return retyped == 1 or source in self.listed
 
     def is_addition(self, source: str, skeleton: str) -> bool:
         for row in rows_of(self.sites):
@@ -87,6 +84,13 @@ class Subject:
                     if skeleton in [_skeleton(copy, sites_of(copy)) for copy in copies]:
                         return True
         return False
+
+    @cached_property
+    def listed(self) -> set[str]:
+        """The changes that draw no words."""
+        wraps = [change for tag in INLINE_TAGS + BLOCK_TAGS for change in wraps_in(self.sites, tag, tag)]
+        others = [source for kind in ("remove", "move", "unwrap", "retag") for source in self.variants(kind, "")]
+        return {*[applied(self.source, change) for change in wraps], *others}
 
     @cached_property
     def skeleton(self) -> str:

@@ -6,7 +6,7 @@ from itertools import chain, compress, count, pairwise
 from leo.nodes import is_element, is_leaf
 from leo.update.delta import Delta, Hunk, ListDelta
 from leo.update.diff import plain_list_diff
-from leo.update.list_deltas import Segments, combined, shifted, through_selection
+from leo.update.list_deltas import Segments, combined, has_moves, shifted, through_selection
 from leo.update.patch import items_of, patch
 from leo.values import Con, Value, as_list, key_of
 
@@ -14,8 +14,11 @@ _NEIGHBOURS = 3
 _MOST_ALIKE = 16
 
 
-def regrouped(groups: Sequence[Value], delta: ListDelta) -> ListDelta | None:
-    """None if no whole group came, went or moved. Empty groups are not on the page, so they stay."""
+def regrouped(groups: Sequence[Value], delta: ListDelta, model: Sequence[Value] = ()) -> ListDelta | None:
+    """None if no whole group came, went or moved. Empty groups are not on the page, so they stay.
+
+    `model` is what a group looks like, for when all are empty.
+    """
     if not delta.hunks:
         return None
     sources = list(compress(count(), groups))
@@ -24,9 +27,12 @@ def regrouped(groups: Sequence[Value], delta: ListDelta) -> ListDelta | None:
     first = max(0, min(segments.holding(delta.hunks[0].start), len(shown) - 1))
     first -= first > 0 and segments.starts[first] == delta.hunks[0].start
     end = min(len(shown), segments.holding(delta.hunks[-1].end) + 1)
+    if _is_reordering_of_one(segments, delta):
+        return None
     low, high = segments.starts[first], segments.starts[end]
     olds = [as_list(group) for group in shown[first:end]]
     models = [as_list(group) for group in shown[max(0, first - _NEIGHBOURS) : end + _NEIGHBOURS]]
+    models += [list(model)] if model else []
     sorts = {_sort(item) for group in models for item in group}
     if any(_sort(item) not in sorts for hunk in delta.hunks if hunk.reshaped for item in items_of(hunk)):
         return None
@@ -39,6 +45,12 @@ def regrouped(groups: Sequence[Value], delta: ListDelta) -> ListDelta | None:
     return through_selection(
         combined([shifted(_exactly(own, segments, first, delta), first), *outside]), sources, len(groups)
     )
+
+
+def _is_reordering_of_one(segments: Segments, delta: ListDelta) -> bool:
+    pieces = [piece for hunk in delta.hunks for piece in hunk.pieces]
+    only_moves = len(pieces) == sum(hunk.end - hunk.start for hunk in delta.hunks) and has_moves(delta)
+    return only_moves and segments.holding(delta.hunks[0].start) == segments.holding(delta.hunks[-1].end - 1)
 
 
 def _exactly(own: ListDelta, segments: Segments, first: int, delta: ListDelta) -> ListDelta:

@@ -1,25 +1,26 @@
-"""Finds the repairs of an edit, runs them, and ranks them."""
+"""Finds the repairs of an edit, best first."""
 
-import time
-from collections.abc import Sequence
-from itertools import groupby, islice
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import islice
 
-from leo import limits
-from leo.errors import Fault, LeoError, NoRepair, Refusal
-from leo.repairs.verified import FileEdits, Goal, Verified, edits_by_file
-from leo.runtime.engine import on_engine, timed
-from leo.runtime.failures import RUN_FAILURES, explain
+from leo.errors import NoRepair, Refusal
+from leo.repairs import causes
+from leo.repairs.verified import Goal, Verified
+from leo.repairs.verifier import Verifier, changes_for, ways_for
+from leo.runtime.engine import on_engine
 from leo.snapshot import Snapshot
 from leo.text import Edit
-from leo.update.atoms import atoms, count_atoms
+from leo.update.atoms import atoms, is_reshaping
 from leo.update.backward import Backward, Visit
 from leo.update.change import Change
-from leo.update.delta import Delta, TextDelta
+from leo.update.delta import Delta, ListDelta, TextDelta
 from leo.update.list_deltas import nested
 from leo.update.patch import patch
 from leo.values import Value
 
 _MOST_RANKED_APART = 200
+_MOST_SECOND_THOUGHTS = 6
 
 
 def find_repairs(
@@ -33,125 +34,121 @@ def find_repairs(
 ) -> list[Verified]:
     """Best first. Empty if the program drops the edit on purpose. Raises `NoRepair` if there is no way."""
 
-    def search() -> list[Verified]:
-        goal = Goal(snapshot, delta, patch(snapshot.value, delta), as_page)
-        try:
-            return Search(goal, conservative=conservative, trail=trail).repairs()
-        except Refusal as refusal:
-            raise _no_repair(snapshot, refusal) from None
+    def find() -> list[Verified]:
+        search = Search(Goal(snapshot, delta, patch(snapshot.value, delta), as_page), conservative, trail)
+        found = search.repairs()
+        if not found and not search.verifier.drops_edit:
+            raise search.no_repair()
+        if local and found and not found[0].exact:
+            from leo.repairs.only_here import only_here
 
-    return on_engine(search)
+            found += only_here(found[0], lambda goal: Search(goal).repairs())
+        return found
 
-
-def _no_repair(snapshot: Snapshot, refusal: Refusal) -> NoRepair:
-    place = snapshot.world.locate(refusal.target, refusal.offset or 0) or snapshot.world.place(snapshot.path, 0)
-    error = NoRepair(refusal.reason, place)
-    error.half_typed = refusal.half_typed
-    return error
-
-
-def changes_for(snapshot: Snapshot, delta: Delta, back: Backward) -> list[Change]:
-    assert snapshot.run
-    with timed(snapshot.world):
-        try:
-            return back.run(snapshot.run, delta)
-        except Refusal:
-            raise
-        except (Fault, LeoError, *RUN_FAILURES[1:], RecursionError, MemoryError) as error:
-            failure = explain(error, snapshot.world.locate)
-            place = failure.place or snapshot.world.place(snapshot.path, 0)
-            raise NoRepair(failure.reason, place, failure.stack) from None
+    return on_engine(find)
 
 
 class Search:
-    def __init__(self, goal: Goal, *, conservative: bool = False, trail: list[Visit] | None = None) -> None:
+    def __init__(self, goal: Goal, conservative: bool = False, trail: list[Visit] | None = None) -> None:
         self.goal = goal
         self.back = Backward(conservative=conservative, trail=trail)
-        self.deadline = time.monotonic() + limits.SECONDS.value
-        self.tried: dict[object, Verified | None] = {}
-        self.failure: Refusal | None = None
-        self.drops_edit = False
+        self.back.as_page = goal.as_page
+        self.parts = list(islice(atoms(goal.delta), _MOST_RANKED_APART + 1))
+        self.reshapings = sum(is_reshaping(part.edit) for part in self.parts)
+        self.verifier = Verifier(goal, conservative=conservative, wrote_nodes=self.reshapings > 0)
+        # A guess that fails is no reason to give to the person, so guesses have a verifier of their own.
+        self.guessing = Verifier(goal, wrote_nodes=self.reshapings > 0, tried=self.verifier.tried)
 
     def repairs(self) -> list[Verified]:
-        changes: list[Change] = []
+        changes = self.changes()
+        first = self.verifier.verified(changes[0]) if changes else None
+        if not self.back.conservative and not (first and first.by_lens):
+            if cause := self.simpler_than(first):
+                return [cause, *([first] if first and first.exact else [])]
+            if self.back.was_ambiguous and len(changes) != 1 and not (first and first.exact):
+                apart = self.joined_from_parts()
+                keeps_first = apart and changes and changes[0].doubts <= apart[0].doubts
+                changes = [changes[0], *apart] if keeps_first else apart or changes
+            if not (first and first.exact):
+                changes = [*filter(self.holds_edit, self.switches), *changes]
+        return [repair for repair, _ in self.verifier.ranked(changes)]
+
+    def changes(self) -> list[Change]:
         try:
-            changes = sorted(changes_for(self.goal.snapshot, self.goal.delta, self.back), key=lambda c: c.doubts)
+            changes = changes_for(self.goal.snapshot, self.goal.delta, self.back)
+            if self.back.transfers.needs_second_pass():
+                return changes_for(self.goal.snapshot, self.goal.delta, self.back)
         except Refusal as refusal:
-            self.failure = refusal
-        is_open = self.back.was_ambiguous and len(changes) != 1
-        if is_open and not (changes and (first := self.verified(changes[0])) and first.exact):
-            apart = self.joined_from_parts()
-            changes = (
-                [*changes[:1], *apart]
-                if apart and changes and changes[0].doubts <= apart[0].doubts
-                else apart or changes
-            )
-        found = [repair for repair, _ in self.ranked(changes)]
-        if not found and not self.drops_edit:
-            raise self.failure or Refusal("No change to the source gives this edit.")
-        return found
+            self.verifier.failure = refusal
+            return []
+        return changes
 
-    def ranked(self, changes: Sequence[Change]) -> list[tuple[Verified, Change]]:
-        """Of the changes that run, those with the fewest doubts."""
-        for _, group in groupby(sorted(changes, key=lambda change: change.doubts), lambda change: change.doubts):
-            found: dict[Verified, Change] = {}
-            for change in group:
-                if (not found or time.monotonic() < self.deadline) and (repair := self.verified(change)):
-                    found.setdefault(repair, change)
-            if found:
-                inexact = [repair for repair in found if not repair.exact]
-                if len(inexact) > 1:
-                    inexact.sort(key=lambda repair: (not repair.holds_edit, count_atoms(repair.residual)))
-                return [(repair, found[repair]) for repair in [*[each for each in found if each.exact], *inexact]]
-        return []
+    @cached_property
+    def ways(self) -> list[list[Change]]:
+        """For each part alone."""
+        return [ways_for(self.goal, part.delta) for part in self.parts]
 
-    def verified(self, change: Change) -> Verified | None:
-        """Changes with the same result give the same object."""
-        try:
-            edits = edits_by_file(self.goal.snapshot, change.splices)
-        except Refusal as refusal:
-            self.failure = self.failure or refusal
-            return None
-        key = tuple(edits.items())
-        if key not in self.tried:
-            self.tried[key] = self.run(edits, change)
-        return self.tried[key]
+    @cached_property
+    def switches(self) -> list[Change]:
+        return list(causes.switched_conditions(self.goal)) if self.back.passed_flag else []
 
-    def run(self, edits: FileEdits, change: Change) -> Verified | None:
-        try:
-            repair = Verified(self.goal, edits, by_lens=change.by_lens)
-        except LeoError as error:
-            where = f" ({error.place})" if error.place else ""
-            self.dropped(f"The program would no longer run{where}: {error.reason}", change)
-            return None
-        if not repair.texts:
-            self.drops_edit = True
-            return None
-        if self.back.conservative and not repair.exact:
-            self.dropped("The two-way merge offers only repairs that give exactly the edit.", change)
-            return None
-        return next((other for other in self.tried.values() if other and other.texts == repair.texts), repair)
+    def holds_edit(self, guess: Change) -> bool:
+        repair = self.guessing.verified(guess)
+        return bool(repair and repair.holds_edit)
 
-    def dropped(self, reason: str, change: Change) -> None:
-        if not self.failure:
-            self.failure = Refusal(reason)
-            self.failure.target, self.failure.offset = change.splices[0][:2]
+    def simpler_than(self, first: Verified | None) -> Verified | None:
+        """An exact repair where the first is not, or else one that changes fewer places of the source."""
+        exact = first if first and first.exact else None
+        for guess in self.guesses(exact):
+            if not self.guessing.has_time:
+                break
+            is_smaller = not exact or len(set(guess.splices)) < exact.size
+            if is_smaller and (repair := self.guessing.verified(guess)) and repair.exact:
+                return repair
+        return None
+
+    def guesses(self, exact: Verified | None) -> Iterator[Change]:
+        if self.reshapings > bool(exact):
+            yield from causes.wraps_at_source(self.goal)
+        if not exact:
+            yield from self.switches
+        if len(self.parts) > 1 and self.back.was_ambiguous and not (exact and exact.size == 1):
+            yield from causes.shared_ways(self.ways)
+        if not (exact and exact.size == 1):
+            yield from causes.edits_that_moved_items(self.goal, self.parts)
+            yield from causes.first_rearrangement(self.goal, self.parts)
+        if not exact and any(isinstance(part.edit, ListDelta) for part in self.parts):
+            yield from causes.retyped_in_place(self.goal)
+        if not exact and len(self.parts) > 1:
+            yield from causes.without_consequences(self.goal, self.parts, self.ways)
+        elif exact and exact.size > 1 and len(self.parts) > 1 and any(map(causes.takes_away, self.parts)):
+            yield from islice(causes.without_consequences(self.goal, self.parts, self.ways), _MOST_SECOND_THOUGHTS)
 
     def joined_from_parts(self) -> list[Change]:
         """Ranks the repairs of each separate edit, joins the best, and varies one at a time."""
-        snapshot = self.goal.snapshot
-        parts = list(islice(atoms(self.goal.delta), _MOST_RANKED_APART + 1))
-        if not 1 < len(parts) <= _MOST_RANKED_APART or self.back.conservative:
+        if not 1 < len(self.parts) <= _MOST_RANKED_APART or not all(self.ways):
             return []
-        ways = []
-        for part in parts:
-            search = Search(Goal(snapshot, part.delta, patch(snapshot.value, part.delta), self.goal.as_page))
-            try:
-                changes = changes_for(snapshot, part.delta, search.back)
-            except Refusal:
-                return []
-            ways.append(changes if len(changes) == 1 else [change for _, change in search.ranked(changes)] or changes)
-        return self.back.join(ways)
+        ranked = []
+        for part, own in zip(self.parts, self.ways, strict=True):
+            found = Verifier(self.goal.part(part.delta)).ranked(own) if len(own) > 1 else []
+            ranked.append([change for _, change in found] or own)
+        return self.back.join(ranked)
+
+    def no_repair(self) -> NoRepair:
+        """Names the first part of the edit that fails by itself."""
+        from leo.repairs.wording import refused
+
+        snapshot, refusal, culprit = self.goal.snapshot, self.verifier.failure, self.parts[0]
+        for part in self.parts[:_MOST_RANKED_APART] if len(self.parts) > 1 and not self.back.conservative else ():
+            alone = Search(self.goal.part(part.delta))
+            if not alone.repairs() and alone.verifier.failure:
+                refusal, culprit = alone.verifier.failure, part
+                break
+        refusal = refusal or Refusal("No change to the source gives this edit.")
+        place = snapshot.world.locate(refusal.target, refusal.offset or 0) or snapshot.value_place()
+        error = NoRepair(f"{refused(snapshot.value, culprit)} {refusal.reason}", place)
+        error.half_typed = refusal.half_typed
+        return error
 
 
 def is_frozen(snapshot: Snapshot, path: Sequence[int]) -> bool:

@@ -12,6 +12,7 @@ from leo.snapshot import Snapshot
 from leo.text import Edit, apply_edits, can_encode
 from leo.update.delta import Delta, Splice
 from leo.update.diff import diff
+from leo.update.patch import patch
 from leo.update.splices import settled
 from leo.values import Value
 
@@ -25,6 +26,9 @@ class Goal(NamedTuple):
     delta: Delta
     edited: Value
     as_page: bool
+
+    def part(self, delta: Delta) -> "Goal":
+        return self._replace(delta=delta, edited=patch(self.snapshot.value, delta))
 
 
 def edits_by_file(snapshot: Snapshot, splices: Iterable[Splice]) -> FileEdits:
@@ -47,16 +51,23 @@ def texts_after(snapshot: Snapshot, edits: FileEdits) -> dict[Path, str]:
 
 
 class Verified:
-    """Raises `LeoError` if the repaired page does not run."""
+    """Raises `LeoError` if the repaired page does not run. `after` is that page, if it has been run already."""
 
-    def __init__(self, goal: Goal, edits: FileEdits, *, by_lens: bool = False, local: bool = False) -> None:
+    def __init__(
+        self, goal: Goal, edits: FileEdits, *, by_lens: bool = False, local: bool = False, after: Snapshot | None = None
+    ) -> None:
         self.goal = goal
         self.texts = texts_after(goal.snapshot, edits)
         self.edits = {path: edits[path] for path in self.texts}
-        self.snapshot = snapshot = goal.snapshot.changed(self.texts)
+        self.snapshot = snapshot = after or goal.snapshot.changed(self.texts)
         self.by_lens = by_lens
         self.local = local
         self.exact = is_exact(snapshot.value, goal.edited, as_page=goal.as_page)
+
+    @property
+    def size(self) -> int:
+        """How many places of the source it changes."""
+        return sum(map(len, self.edits.values()))
 
     @cached_property
     def residual(self) -> Delta | None:
@@ -83,4 +94,4 @@ class Verified:
     def caption(self) -> str:
         from leo.repairs.captions import caption
 
-        return on_engine(lambda: caption(self.goal.snapshot, self.edits))
+        return on_engine(lambda: caption(self.goal, self.snapshot, self.edits, local=self.local))

@@ -17,6 +17,7 @@ Pair: TypeAlias = tuple[int, int]
 _MOST_COMPARISONS = 10_000
 _LONGEST_COMPARED = 400
 _CLEARLY_ALIKE = 0.6
+_NEARLY_EQUAL = 0.75
 
 
 class Alignment(NamedTuple):
@@ -92,7 +93,7 @@ class _Matching:
 
     def match_clearly_alike(self) -> None:
         """A row that moved and got another number is still more like itself than like any other."""
-        if not 1 < len(self.olds) * len(self.news) <= _MOST_COMPARISONS:
+        if not 0 < len(self.olds) * len(self.news) <= _MOST_COMPARISONS:
             return
         scores = {(i, j): self.likeness(i, j) or 0.0 for i in self.olds for j in self.news}
         best_new = {i: _clear_best({j: scores[i, j] for j in self.news}) for i in self.olds}
@@ -180,11 +181,22 @@ def _content(value: Value) -> str:
 
 
 def is_wrap(old: Value, new: Value) -> bool:
-    """Whether one element is all that the other holds."""
+    """Whether one element is a child of the other."""
     if not is_element(old) or not is_element(new):
         return False
-    pairs = ((old, new), (new, old))
-    return any(len(outer[2]) <= 3 and [n for n in outer[2] if not _is_blank(n)] == [inner] for outer, inner in pairs)
+    if old in new[2] or new in old[2]:
+        return True
+    only_children = [(outer[2][0], inner) for outer, inner in ((old, new), (new, old)) if len(outer[2]) == 1]
+    return any(_has_same_outline(*pair) and shown_key(pair[0]) == shown_key(pair[1]) for pair in only_children)
+
+
+def shown_key(node: Value) -> str:
+    """Equal for nodes that differ at most in the empty style that a builder adds."""
+    return repr(node).replace("['style', []], ", "").replace("['style', []]", "")
+
+
+def _has_same_outline(old: Value, new: Value) -> bool:
+    return is_element(old) and old[0] == new[0] and len(old[2]) == len(new[2])
 
 
 def _same_tag(old: Value, new: Value) -> bool:
@@ -205,8 +217,8 @@ def _has_parts(value: Value) -> bool:
 
 def _clear_best(scores: dict[int, float]) -> int | None:
     first, *others = sorted(scores, key=scores.__getitem__, reverse=True)
-    clear = scores[first] >= _CLEARLY_ALIKE and (not others or scores[first] > scores[others[0]] + 0.02)
-    return first if clear else None
+    least = max(_CLEARLY_ALIKE, scores[others[0]] + 0.02) if others else _NEARLY_EQUAL
+    return first if scores[first] >= least else None
 
 
 def _longest_in_order(pairs: list[Pair]) -> list[Pair]:
@@ -227,6 +239,9 @@ def _longest_in_order(pairs: list[Pair]) -> list[Pair]:
 
 def _in_place_is_simpler(old: list[Value], new: list[Value], stay: list[Pair], moved: list[Pair]) -> bool:
     """`[1, 2]` to `[2, 3]` is two changed numbers, rather than a deletion and an insertion."""
+    if all((is_element(item) and item[0] in ("td", "th")) or _is_blank(item) for item in (*old, *new)):
+        # One cell does not leave its row as another joins it. Cells only change places, or stay.
+        return sorted(map(repr, old)) != sorted(map(repr, new)) and [a[0] for a in old] == [b[0] for b in new]
     if any(is_list(item) or _has_parts(item) for item in (*old, *new)):
         return False
     steps = sum(old[i] != new[j] for i, j in stay) + len(moved) + 2 * (len(old) - len(stay) - len(moved))

@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
-from leo.update.delta import Delta, DictDelta, FieldsDelta, Kept, ListDelta, TextDelta
+from leo.update.delta import Delta, DictDelta, FieldsDelta, Kept, ListDelta, Reshaped, TextDelta
+from leo.values import Con, Dict, Value
 
 _STRUCTURE_WEIGHT = 40
 
@@ -14,6 +15,12 @@ class Atom(NamedTuple):
     path: tuple[Hashable, ...]
     edit: Delta
     delta: Delta
+
+    def part_of(self, whole: Value) -> Value:
+        for key in self.path:
+            parts: Value = whole.args if type(whole) is Con else whole
+            whole = whole.entries[key][1] if type(whole) is Dict else parts[key]
+        return whole
 
 
 def atoms(delta: Delta, *, whole_texts: bool = False) -> Iterator[Atom]:
@@ -42,8 +49,23 @@ def atoms(delta: Delta, *, whole_texts: bool = False) -> Iterator[Atom]:
             yield Atom((), delta, delta)
 
 
-def count_atoms(delta: Delta | None) -> int:
-    return sum(1 for _ in atoms(delta)) if delta else 0
+def is_reshaping(edit: Delta) -> bool:
+    return type(edit) is Reshaped or (type(edit) is ListDelta and any(hunk.reshaped for hunk in edit.hunks))
+
+
+def inside_moves(delta: Delta) -> Iterator[Delta]:
+    """The edits to items that moved, each as if its item had stayed."""
+    if not isinstance(delta, ListDelta):
+        return
+    for piece in [piece for hunk in delta.hunks if not hunk.reshaped for piece in hunk.pieces]:
+        if isinstance(piece, Kept) and piece.delta:
+            yield from [ListDelta({piece.path[0]: atom.delta}) for atom in atoms(piece.delta, whole_texts=True)]
+    for index, inner in delta.changed.items():
+        yield from [ListDelta({index: edit}) for edit in inside_moves(inner)]
+
+
+def count_atoms(delta: Delta | None, *, whole_texts: bool = False) -> int:
+    return sum(1 for _ in atoms(delta, whole_texts=whole_texts)) if delta else 0
 
 
 def weight(delta: Delta | None) -> int:

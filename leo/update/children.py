@@ -93,6 +93,14 @@ class Children:
             return RawText(self.unit, part).offset(position - self.segments.starts[index])
         return None
 
+    def text_at(self, child: int) -> str:
+        """The text of a text node that is an item of a list."""
+        span = self.spans[self.span_of(child)]
+        items = value_of(self.parts[span.part], self.frame)
+        for index in span.path or ():
+            items = items[index]
+        return str(items[span.first + child - span.child][1])
+
     def element_at(self, child: int) -> tree.Element | None:
         """The child's own HTML literal, if it is written right here."""
         part = self.parts[self.spans[self.span_of(child)].part]

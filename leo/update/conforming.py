@@ -14,7 +14,7 @@ def conformed(model: Value, wanted: Value) -> Value:
         is_row = is_list(model) and is_list(wanted) and len(model) == len(wanted) and not is_text(model)
         return [conformed(*pair) for pair in zip(model, wanted, strict=True)] if is_row else wanted
     (old_texts, old_others), (new_texts, new_others) = _runs(model[2]), _runs(wanted[2])
-    children = []
+    children: list[Value] = []
     for index, texts in enumerate(new_texts):
         is_alike = len(old_others) == len(new_others) and old_texts[index]
         children += map(text_node, _parted("".join(texts), old_texts[index]) if is_alike else texts)

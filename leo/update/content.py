@@ -1,12 +1,13 @@
 """The backward rule for what stands between the tags of an HTML literal."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from heapq import nsmallest
 from itertools import groupby
 
 from leo.errors import Refusal
-from leo.nodes import VOID_TAGS, is_element, is_text
-from leo.runtime.calls import Frame
+from leo.nodes import VOID_TAGS, is_element, is_text, text_node
+from leo.runtime.calls import ARGS, Frame
 from leo.runtime.routine import value_of
 from leo.syntax import tree
 from leo.text import Edit
@@ -20,10 +21,11 @@ from leo.update.literals import guarded_join, printer_at, with_holes_guarded
 from leo.update.merge import merge
 from leo.update.patch import patch
 from leo.update.reshaping import reshaped_placements
-from leo.update.seams import Strand, retyped_number, text_spots
+from leo.update.seams import Strand, retyped_number, text_spots, without_lost_strands
 from leo.update.splices import take_inside
 from leo.update.spread import Placement, spread
-from leo.values import as_list
+from leo.update.written import callee_name
+from leo.values import Value, as_list
 
 Spot = list[Placement]
 
@@ -87,6 +89,7 @@ class _Content:
         self.carried = {
             p.path[0] for h in delta.hunks for p in h.pieces if isinstance(p, Kept) and self.is_whole(p.path[0])
         }
+        self.carried.update(child for hunk in delta.hunks for child in self.whole_lists(hunk.pieces))
         for cluster in self.clusters(delta.hunks):
             spots += self.same_text_spots(cluster, changed) or [
                 spot for hunk in cluster for spot in self.hunk_spots(hunk)
@@ -110,6 +113,16 @@ class _Content:
         spans = [self.spans[index] for index in self.children.texts.get(child) or [self.children.span_of(child)]]
         return all(span.path in (None, (), (1,)) and not span.is_list for span in spans)
 
+    def whole_lists(self, pieces: Sequence[Piece]) -> Iterator[int]:
+        """The children that move with all the others of their hole, unchanged and in order."""
+        moved = [piece.path[0] if isinstance(piece, Kept) and not piece.delta else -1 for piece in pieces]
+        for at, child in enumerate(moved):
+            span = self.spans[self.children.span_of(child)] if child >= 0 else None
+            if span and span.is_list and span.child == child and not span.path:
+                own = list(range(child, child + span.size))
+                is_all = span.size == len(value_of(self.element.content[span.part], self.frame))
+                yield from own if is_all and moved[at : at + span.size] == own else ()
+
     def changed_spots(self, child: int, delta: Delta) -> list[Spot]:
         if child not in self.children.texts:
             span = self.spans[self.children.span_of(child)]
@@ -131,12 +144,24 @@ class _Content:
             owners += [part.start, span, part.end] if span.is_number and not span.path else [span]
         strands = [self.strand(owner) for owner in owners]
         spots = text_spots(strands, delta, is_seeding=self.back.is_seeding)
+        if len(self.children.texts[child]) > 1 and not self.back.is_seeding:
+            lose = partial(without_lost_strands, self.back, strands, drop=partial(self.dropped, owners))
+            spots = [[lose(way, drops_texts=not self.frame[ARGS]) for way in spot] for spot in spots]
         return [[self.text_placement(owners, placement) for placement in spot] for spot in spots]
+
+    def dropped(self, owners: Sequence[Span | int], index: int, text: str) -> Change:
+        owner = owners[index]
+        assert isinstance(owner, Span)
+        part = self.element.content[owner.part]
+        return spliced(self.frame, [(part.start, part.end, self.written([Fresh(text_node(text))]))])
 
     def strand(self, owner: Span | int) -> Strand:
         if isinstance(owner, int):
             return Strand("", is_fixed=True, is_spare=True)
-        return Strand(owner.text or "", isinstance(self.element.content[owner.part], tree.Text), owner.is_number)
+        part = self.element.content[owner.part]
+        # A text among others of one hole cannot leave the source by itself, no more than a frozen one.
+        must_stay = bool(owner.path) or callee_name(tree.bare(part)) == "Update.freeze"
+        return Strand(owner.text or "", isinstance(part, tree.Text), owner.is_number, is_frozen=must_stay)
 
     def text_placement(self, owners: Sequence[Span | int], placement: Placement) -> Placement:
         deltas: dict[int, Delta] = {}
@@ -210,8 +235,12 @@ class _Content:
 
     def deletion(self, start: int, end: int) -> Placement:
         deltas: dict[int, list[Delta]] = {}
-        edits = []
-        for index, low, high in self.segments.overlaps(self.children.position(start), self.children.position(end)):
+        first, last = self.children.position(start), self.children.position(end)
+        lost = self.lost_holes(first, last)
+        edits = [(self.element.content[part].start, self.element.content[part].end, "") for part in lost]
+        for index, low, high in self.segments.overlaps(first, last):
+            if self.spans[index].part in lost:
+                continue
             span, part = self.spans[index], self.element.content[self.spans[index].part]
             is_number = span.is_number and not span.path
             if is_number and not self.back.is_seeding and span.child not in self.carried and len(self.spans) == 1:
@@ -226,8 +255,21 @@ class _Content:
         joined = {part: own[0] if len(own) == 1 else combined(own) for part, own in deltas.items()}  # type: ignore[arg-type]
         return Placement(joined, spliced(self.frame, edits) if edits else UNCHANGED)
 
+    def lost_holes(self, start: int, end: int) -> list[int]:
+        """The holes that go whole, along with what is written beside them. Their data is then left as it is."""
+        spans = [self.spans[index] for index, _, _ in self.segments.overlaps(start, end)]
+        written = [span for span in spans if not isinstance(self.element.content[span.part], tree.Hole)]
+        if not written or self.back.is_seeding:
+            return []
+        # The last item of a list often takes its line along, and is still only an item.
+        least = 2 if all(span.text is not None and not span.text.strip() for span in written) else 1
+        ranges = {span.part: self.children.part_range(span.part) for span in spans if span not in written}
+        return [part for part, (low, high) in ranges.items() if start <= low and low + least <= high <= end]
+
     def insertions(self, position: int, pieces: Sequence[Piece]) -> Spot:
         """New nodes go to a list that is here, or else into the source."""
+        if repeated := self.repeated_hole(position, pieces):
+            return [repeated]
         moved = [piece.path[0] for piece in pieces if isinstance(piece, Kept)]
         lists = [] if not self.carried.isdisjoint(moved) else self.lists_near(position)
         homes = {self.children.span_of(child) for child in moved}
@@ -244,6 +286,19 @@ class _Content:
         if not placements:
             raise Refusal("This text is one value, and cannot hold an element.")
         return placements
+
+    def repeated_hole(self, position: int, pieces: Sequence[Piece]) -> Placement | None:
+        """All the items of a list once more, on a line of their own, are a second use of that list."""
+        texts = [piece.value[1] for piece in pieces if is_text(piece.value)]
+        nodes = [piece.value for piece in pieces if isinstance(piece, Fresh) and not is_text(piece.value)]
+        for span in [self.spans[index] for index in self.lists_near(position)] if len(texts) == 1 else ():
+            own, part = self.nodes[span.child : span.child + span.size], self.element.content[span.part]
+            is_copy = 1 < len(nodes) == len(own) and any(
+                nodes[at:] + nodes[:at] == own for at in _places(own[0], nodes)
+            )
+            if is_copy and not texts[0].strip():
+                return Placement({}, spliced(self.frame, [(part.end, part.end, texts[0] + self.unit.source(part))]))
+        return None
 
     def lists_near(self, position: int) -> list[int]:
         """The lists that reach this position, or would but for white space."""
@@ -265,14 +320,18 @@ class _Content:
     def belongs(self, index: int, position: int, pieces: Sequence[Piece]) -> bool:
         """Whether new nodes are clearly more of this list, and not of what is written beside it."""
         span = self.spans[index]
-        tags = {piece.value[0] for piece in pieces if is_element(piece.value)}
-        written = {part.tag.constant for part in self.element.content if isinstance(part, tree.Element)}
-        is_at_start = position <= self.segments.starts[index]
-        edge = self.nodes[span.child if is_at_start else span.child + span.size - 1][0] if span.size else None
-        beside = [part for part in self.element.content[: span.part] if isinstance(part, tree.Element)]
-        if edge in tags or not span.size:
+        if not span.size:
             return True
-        return tags.isdisjoint(written) and not (is_at_start and beside)
+        is_at_start = position <= self.segments.starts[index]
+        edge = self.nodes[span.child if is_at_start else span.child + span.size - 1]
+        new = {_outline(piece.value) for piece in pieces if is_element(piece.value)}
+        elements = [part for part in self.element.content if isinstance(part, tree.Element)]
+        written = {_outline(value_of(part, self.frame)) for part in elements}
+        if _outline(edge) in new or not new.isdisjoint(written):
+            return _outline(edge) in new
+        tags = {outline[0] for outline in new}
+        follows_element = is_at_start and any(part.end <= self.element.content[span.part].start for part in elements)
+        return edge[0] in tags or (tags.isdisjoint([outline[0] for outline in written]) and not follows_element)
 
     def into_list(self, index: int, position: int, pieces: Sequence[Piece]) -> Placement:
         span = self.spans[index]
@@ -293,6 +352,8 @@ class _Content:
         change, chunks, ends_in_hole = UNCHANGED, [], []
         for piece in pieces:
             if isinstance(piece, Kept) and piece.path[0] in self.carried:
+                if self.spans[self.children.span_of(piece.path[0])].child != piece.path[0]:
+                    continue
                 source, change, last = self.carried_source(piece, change)
                 chunks.append(source + closers(self.unit, last))
                 ends_in_hole.append(isinstance(last, tree.Hole))
@@ -331,3 +392,12 @@ class _Content:
     def written(self, pieces: Sequence[Piece]) -> str:
         printer = printer_at(self.unit, self.element)
         return "".join([printer.node(piece.value, self.tag) for piece in pieces])
+
+
+def _outline(node: Value) -> tuple[str, ...]:
+    """The tags of a node and its children."""
+    return (node[0], *[child[0] for child in node[2] if is_element(child)]) if is_element(node) else ()
+
+
+def _places(node: Value, nodes: list[Value]) -> list[int]:
+    return [index for index, other in enumerate(nodes) if other == node][:2]

@@ -11,11 +11,11 @@ from leo.runtime.operations import as_text
 from leo.runtime.routine import value_of
 from leo.syntax import tree
 from leo.text import Edit, apply_edits
-from leo.update.atoms import weight
+from leo.update.atoms import atoms, weight
 from leo.update.backward import Backward, Rule, spliced, unit_of
 from leo.update.change import Change
 from leo.update.conforming import conformed
-from leo.update.delta import Delta, FunctionDelta
+from leo.update.delta import Delta, FunctionDelta, ListDelta
 from leo.update.diff import diff_by_place
 from leo.update.list_layout import Entry, ListLayout, item_node
 from leo.update.literals import printer_at, written_at
@@ -23,11 +23,13 @@ from leo.update.node_code import NodeWriter
 from leo.update.patch import patch
 from leo.update.rewriting import rewrite
 from leo.update.splices import as_edits
+from leo.update.written import callee_name
 from leo.values import Con, Value, is_list
 
 _LONGEST_ROW = 24
 SEARCHED_FOR_MODELS = 12
 _MOST_COPIED = 3
+_SHARING = (tree.Name, tree.Field, tree.Hole, tree.Binary, tree.Parens)
 
 
 def new_item(back: Backward, literal: tree.ListLiteral, frame: Frame, position: int, value: Value) -> str:
@@ -38,7 +40,7 @@ def new_item(back: Backward, literal: tree.ListLiteral, frame: Frame, position: 
     if (text := like_one_of(models, frame, value)) is not None:
         return text
     if is_node(value) and (literal.items is not None or not size or is_node(value_of(models[0], frame))):
-        writer = NodeWriter(unit, models[0] if models else literal, as_page=back.as_page)
+        writer = NodeWriter(back, unit, models[0] if models else literal)
         return writer.items([writer.fresh(value)])[0].code
     return printer_at(unit, models[0] if models else literal).value(value)
 
@@ -119,7 +121,10 @@ def _copied(model: tree.Node, frame: Frame, value: Value) -> str | None:
         return None
     if not (delta := diff_by_place(old, value)):
         return unit.source(model)
-    back = Backward(is_seeding=not isinstance(tree.bare(model), tree.Element | tree.Binary))
+    is_spelled_here = isinstance(tree.bare(model), tree.Element) or callee_name(tree.bare(model)).startswith("Html.")
+    if is_spelled_here and not _has_same_outline(old, value, delta):
+        return None
+    back = Backward()
     back.rules = {kind: partial(_within_copy, frame, model, rule) for kind, rule in back.rules.items()}
     try:
         changes = back.push(model, frame, delta)
@@ -135,6 +140,15 @@ def _copied(model: tree.Node, frame: Frame, value: Value) -> str | None:
     return None
 
 
+def _has_same_outline(old: Value, new: Value, delta: Delta) -> bool:
+    """Another set of attributes, or other kinds of children, make it no model at all."""
+    if not is_element(old):
+        return True
+    tags = [{child[0] for child in node[2] if is_element(child)} for node in (old, new)]
+    has_other_attributes = any(atom.path[:1] == (1,) and isinstance(atom.edit, ListDelta) for atom in atoms(delta))
+    return not has_other_attributes and (tags[0] == tags[1] or not tags[0].isdisjoint(tags[1]))
+
+
 def _is_inside(edits: Sequence[Edit], node: tree.Node) -> bool:
     return all(node.start <= edit.start and edit.end <= node.end for edit in edits)
 
@@ -143,26 +157,28 @@ def _within_copy(
     own: Frame, model: tree.Node, rule: Rule, back: Backward, node: tree.Node, frame: Frame, delta: Delta
 ) -> list[Change]:
     """A copy must leave alone what it shares with its model, so a variable that differs gives way to its value."""
-    changes = rule(back, node, frame, delta)
+    # The functions that it calls hold still, as a template does for a new item.
+    was_seeding, back.is_seeding = back.is_seeding, frame is not own
+    try:
+        changes = rule(back, node, frame, delta)
+    finally:
+        back.is_seeding = was_seeding
     if frame is not own or node is model or isinstance(delta, FunctionDelta):
         return changes
     new = patch(value_of(node, frame), delta)
     is_scalar = type(new) in (str, float) or is_text(new)
-    if not isinstance(node, tree.Name | tree.Field | tree.Hole | tree.Binary) or not (is_scalar or node.is_argument):
+    if not isinstance(node, _SHARING) or not (is_scalar or node.is_argument):
         return changes
-    if own_changes := [change for change in changes if not change.deltas and not _is_variable(node)]:
+    if own_changes := [change for change in changes if not change.deltas]:
         return own_changes
     if node.is_content and is_scalar:
         text = new if is_text(new) else text_node(as_text(new))
         return [spliced(frame, [(node.start, node.end, printer_at(unit_of(frame), node).node(text))])]
-    return changes if node.is_content or _is_operand(node, frame) else rewrite(node, frame, delta)
+    return changes if node.is_content or _is_enclosed(node, frame) else rewrite(node, frame, delta)
 
 
-def _is_variable(node: tree.Node) -> bool:
-    return isinstance(tree.bare(node), tree.Name | tree.Field)
-
-
-def _is_operand(node: tree.Node, frame: Frame) -> bool:
-    """Joined strings are written anew as a whole."""
+def _is_enclosed(node: tree.Node, frame: Frame) -> bool:
+    """Whether it is written anew with what is around it: its hole, its parentheses, or the strings that it joins."""
     text = unit_of(frame).text
-    return text[max(0, node.start - 9) : node.start].rstrip().endswith("+") or text[node.end :][:9].lstrip()[:1] == "+"
+    before, after = text[max(0, node.start - 9) : node.start].rstrip()[-1:], text[node.end : node.end + 9].lstrip()[:1]
+    return before == "@" or "+" in (before, after) or before + after == "()"

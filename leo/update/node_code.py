@@ -12,6 +12,7 @@ from leo.syntax.printer import Printer
 from leo.syntax.style import parse_style
 from leo.syntax.units import Unit
 from leo.text import indentation_at
+from leo.update.backward import Backward
 from leo.update.literals import guarded_join, printer_at
 from leo.values import Value, is_list
 
@@ -55,21 +56,21 @@ def builder_name(tag: str, printer: Printer) -> str:
     return f"Html.{tag}" if tag in BUILDERS else f"Html.element {printer.value(tag)}"
 
 
-def notation_at(unit: Unit, node: tree.Node) -> str:
+def notation_at(unit: Unit, node: tree.Node) -> str | None:
     """`literal`, `builders` or `lists`: as the expression itself is written, or else the nearest element."""
     own = tree.bare(node).start
     found = _MARKS.match(unit.text, own)
     before = [] if found else list(_MARKS.finditer(unit.text, max(0, own - _NEARBY), own))
     found = found or (before[-1] if before else _MARKS.search(unit.text, own, own + _NEARBY))
-    return found.lastgroup or "" if found else "literal"
+    return found.lastgroup if found else None
 
 
 class NodeWriter:
-    """`as_page` allows a builder's empty style, which no page shows. In a hole, `takes_strings` as they are."""
+    """In a hole, it `takes_strings` as they are."""
 
-    def __init__(self, unit: Unit, node: tree.Node, *, as_page: bool, takes_strings: bool = False) -> None:
-        self.unit, self.as_page, self.takes_strings = unit, as_page, takes_strings
-        self.notation = notation_at(unit, node)
+    def __init__(self, back: Backward, unit: Unit, node: tree.Node, *, takes_strings: bool = False) -> None:
+        self.unit, self.as_page, self.takes_strings = unit, back.as_page, takes_strings
+        self.notation = back.notation = notation_at(unit, node) or back.notation
         self.printer = printer_at(unit, node)
         self.data = Printer(unit.origin.spelling, quote=self.printer.quote)
         # What starts each line of a new list of children, if they are to stand one on a line.
@@ -160,7 +161,9 @@ class NodeWriter:
     def bracketed(self, items: list[Term]) -> str:
         if not self.margin or (len(items) < 2 and not items[0].comment):
             return "[" + ", ".join([item.code for item in items]) + "]"
-        return "[ " + f"{self.margin}, ".join([item.code + item.comment for item in items]) + f"{self.margin}]"
+        return (
+            "[ " + f"{self.margin}, ".join([_indented(item.code) + item.comment for item in items]) + f"{self.margin}]"
+        )
 
     def markup(self, terms: Sequence[Term]) -> str:
         chunks = [_hole(term.code) if term.markup is None else term.markup for term in terms]
@@ -169,3 +172,8 @@ class NodeWriter:
 
 def _hole(code: str) -> str:
     return f"@{code}" if _PATH.fullmatch(code) else f"@({code})"
+
+
+def _indented(code: str) -> str:
+    """One level deeper, unless its line ends may be text."""
+    return code if "<" in code or '"""' in code else code.replace("\n", "\n    ")

@@ -16,9 +16,12 @@ from leo.text import Edit, apply_edits, changed_range
 from leo.update.backward import Backward, spliced, unit_of
 from leo.update.change import UNCHANGED, Change
 from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped, Shell
+from leo.update.list_deltas import with_wraps_inside
 from leo.update.list_layout import Entry, ListLayout
 from leo.update.node_code import Kind, NodeWriter, Term
+from leo.update.patch import items_of
 from leo.update.reshaping import part_reshaped
+from leo.update.seeding import Misfit
 from leo.update.written import Opaque, Written, callee_name, content_of
 from leo.values import as_list
 
@@ -36,6 +39,10 @@ class _Range(NamedTuple):
 def u_reshaped(back: Backward, node: tree.Node, frame: Frame, delta: Reshaped | ListDelta) -> list[Change]:
     """At the outermost expression that can: a variable or a call that stays whole is wrapped where it is used."""
     inward = partial(back.rules[type(node)], back, node, frame, delta)
+    if isinstance(node, tree.Binary) and node.operator == "::" and isinstance(delta, ListDelta):
+        head = with_wraps_inside(delta, lambda index: not index)
+        if 0 in head.changed and len(head.hunks) < len(delta.hunks):
+            return back.push(node, frame, head)
     if not (hunk := _hunk_to_rebuild(back, node, frame, delta)):
         return inward()
     rebuilder = Rebuilder(back, node, frame, delta)
@@ -55,13 +62,35 @@ def _hunk_to_rebuild(back: Backward, node: tree.Node, frame: Frame, delta: Resha
         return None
     if isinstance(delta, ListDelta):
         is_whole = len(delta.hunks) == 1 and not delta.changed and not isinstance(inner, tree.ListLiteral)
-        return delta.hunks[0] if is_whole and not back.wraps_inside else None
+        return (
+            delta.hunks[0] if is_whole and not back.wraps_inside and not _is_in_operand(inner, frame, delta) else None
+        )
     if isinstance(inner, tree.Element) and (inner.is_content or isinstance(delta.pieces[0], Shell)):
         return None if inner.is_content or is_element(delta.value) else Hunk(0, 1, delta.pieces, reshaped=True)
     is_indirect = isinstance(inner, tree.Name | tree.Field | tree.Apply) and not callee_name(inner)
     if back.wraps_inside and is_indirect and is_element(value_of(node, frame)):
         return None
     return Hunk(0, 1, delta.pieces, reshaped=True)
+
+
+def _is_in_operand(node: tree.Node, frame: Frame, delta: ListDelta) -> bool:
+    if not isinstance(node, tree.Binary):
+        return False
+    seam, hunk = 1 if node.operator == "::" else len(value_of(node.left, frame)), delta.hunks[0]
+    is_left = hunk.end <= seam and (node.operator == "++" or len(items_of(hunk)) == 1)
+    return is_left or hunk.start >= seam
+
+
+def beside_list(back: Backward, node: tree.Node, frame: Frame, delta: Delta, misfit: Misfit) -> list[Change]:
+    """Nodes that cannot be items of a generated list can still stand before it or after it."""
+    hunk = delta.hunks[0] if isinstance(delta, ListDelta) and len(delta.hunks) == 1 and not delta.changed else None
+    old = value_of(node, frame)
+    if not hunk or back.is_seeding or hunk.end != hunk.start or hunk.start not in (0, len(old)):
+        raise misfit
+    if not all(map(is_node, (*old, *items_of(hunk)))):
+        raise misfit
+    # Source that stands beside the list anyway is the better place, even if it is an unlikely one.
+    return [change.doubted(2) for change in Rebuilder(back, node, frame, delta).rewritten(hunk)]
 
 
 class Rebuilder:
@@ -76,7 +105,7 @@ class Rebuilder:
         self.top = Written.of(node, nodes, frame)
         self.opened: dict[tuple[int, ...], Written] = {(): self.top}
         new = delta.value if isinstance(delta, Reshaped) and not is_node(delta.value) else []
-        self.writer = NodeWriter(self.unit, node, as_page=back.as_page, takes_strings=str in map(type, new))
+        self.writer = NodeWriter(back, self.unit, node, takes_strings=str in map(type, new))
         self.spells_out = False
 
     def rewritten(self, hunk: Hunk) -> list[Change]:
@@ -85,7 +114,15 @@ class Rebuilder:
     def entries(self, hunk: Hunk) -> list[Entry] | None:
         """The items of a list literal that take the hunk's place. None if one of them would be a list."""
         items = self.writer.items(self.terms(hunk.pieces))
-        return None if any(item.kind is Kind.NODES for item in items) else [Entry(i.code, i.comment) for i in items]
+        if any(item.kind is Kind.NODES for item in items):
+            return None
+        # The children of an unwrapped element stay on their line.
+        in_a_row = ", ".join([item.code for item in items])
+        if len(items) > 1 and hunk.end - hunk.start == 1 and isinstance(self.node, tree.ListLiteral):
+            start, end = self.node.span(hunk.start)
+            if in_a_row in self.unit.text[start:end]:
+                return [Entry(in_a_row)]
+        return [Entry(item.code, item.comment) for item in items]
 
     def with_variable_cut(self, hunk: Hunk, into_variable: Callable[[], list[Change]]) -> list[Change]:
         """Tags inside a variable's text go to that variable. Outside a function it can also give way to its text."""

@@ -18,8 +18,10 @@ from leo.values import Value, as_list, is_list
 def through_recursive_map(back: Backward, frame: Frame, delta: ListDelta) -> list[Change] | None:
     """None unless the call is one of such a function, and items come, go or move."""
     position = _mapped_parameter(frame[CALLEE].routine)
-    items, outputs = frame[ARGS][position or 0] if frame[ARGS] else None, frame[RESULT]
-    if position is None or not is_list(items) or not is_list(outputs) or len(items) != len(outputs):
+    if position is None:
+        return None
+    items, outputs = frame[ARGS][position], frame[RESULT]
+    if not is_list(items) or not is_list(outputs) or len(items) != len(outputs):
         return None
     delta = plain(as_list(outputs), with_wraps_inside(delta))
     moved = [piece for hunk in delta.hunks for piece in hunk.pieces if isinstance(piece, Kept)]

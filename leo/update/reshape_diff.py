@@ -8,6 +8,7 @@ from typing import TypeAlias
 from rapidfuzz.distance import LCSseq
 
 from leo.nodes import is_element, is_node, is_text, text_node
+from leo.update.align import shown_key
 from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Shell, TextDelta
 from leo.update.patch import items_of
 from leo.update.paths import shifted
@@ -103,7 +104,7 @@ def _substance(node: Value) -> str:
         return "".join(node[1].split())
     if not is_element(node):
         return ""
-    if not len(node[2]) and not len(node[1]):
+    if not len(node[2]) and not len(node[1]) and node[0] != "hr":
         return ""
     inner = "".join([_substance(child) for child in node[2]])
     return inner or chr(0xE000 + sum(map(ord, repr(node))) % 0x1900)
@@ -139,6 +140,11 @@ class _Traffic:
                 self.is_structural = True
                 self.lost += [_substance(old[index]) for index in range(start, end) if index not in moved]
                 self.gained += [_substance(piece.value) for piece in step.pieces if isinstance(piece, Fresh)]
+            elif (lost := "".join(map(_substance, old[start:end]))) != (
+                gained := "".join(map(_substance, items_of(step)))
+            ):
+                self.lost.append(lost)
+                self.gained.append(gained)
             if outermost and len(self.lost) + len(self.gained) > count:
                 self.first, self.last = start if self.first < 0 else self.first, end
 
@@ -148,7 +154,8 @@ class _Traffic:
         if is_element(old) and isinstance(children := delta.changed.get(2), ListDelta):
             self.add_list(old[2], children, outermost=False)
         elif is_text(old) and isinstance(text := delta.changed.get(1), TextDelta):
-            for edit in text.edits:
+            # Rows that get other numbers, because one came or went, have passed no text along.
+            for edit in [e for e in text.edits if not (old[1][e.start : e.end].isdigit() and e.text.isdigit())]:
                 self.lost.append("".join(old[1][edit.start : edit.end].split()))
                 self.gained.append("".join(edit.text.split()))
 
@@ -181,15 +188,17 @@ class _Matcher:
         self.unused: dict[str, list[Path]] = {}
         for path, node in self.old_nodes.items():
             if not is_text(node):
-                self.unused.setdefault(repr(node), []).append(path)
+                self.unused.setdefault(shown_key(node), []).append(path)
         self.taken: set[Path] = set()
         self.opened: set[Path] = set()
         self.kept: dict[Path, Path] = {}
         self.new_texts: list[tuple[Path, str]] = []
+        self.new_elements: dict[str, list[Path]] = {}
         self.traffic = 0
         for index, node in enumerate(new):
             self.claim(node, (index,))
         self.cuts = self.match_text()
+        self.counterparts = self.match_elements()
         self.pieces = self.explain(new, ())
         self.traffic += sum(
             len(_substance(node))
@@ -204,7 +213,7 @@ class _Matcher:
         if is_text(node):
             self.new_texts.append((new_path, node[1]))
             return
-        waiting = self.unused.get(repr(node), [])
+        waiting = self.unused.get(shown_key(node), [])
         while waiting and (waiting[0] in self.opened or self.is_taken(waiting[0])):
             del waiting[0]
         if waiting:
@@ -212,9 +221,19 @@ class _Matcher:
             self.taken.add(path)
             self.opened.update(path[:depth] for depth in range(1, len(path)))
         elif is_element(node):
+            self.new_elements.setdefault(_signature(new_path, node), []).append(new_path)
             self.traffic += 0 if len(node[2]) else len(_substance(node))
             for index, child in enumerate(node[2]):
                 self.claim(child, (*new_path, index))
+
+    def match_elements(self) -> dict[Path, Path]:
+        """Where there are as many of a kind as before, each is still itself, whatever went in or out."""
+        olds: dict[str, list[Path]] = {}
+        for path, node in self.old_nodes.items():
+            if is_element(node) and not self.is_taken(path):
+                olds.setdefault(_signature(path, node), []).append(path)
+        kinds = [(news, olds[key]) for key, news in self.new_elements.items() if len(olds.get(key, ())) == len(news)]
+        return {new: old for news, paths in kinds for new, old in zip(news, paths, strict=True)}
 
     def match_text(self) -> dict[Path, list[Piece]]:
         olds = [(path, node[1]) for path, node in self.old_nodes.items() if is_text(node) and not self.is_taken(path)]
@@ -259,17 +278,22 @@ class _Matcher:
                 pieces.append(Kept(node, self.kept[path]))
             else:
                 children = self.explain(node[2], path) if is_element(node) else ()
-                is_fresh = all(isinstance(child, Fresh) for child in children)
-                pieces.append(Fresh(node) if is_fresh else Shell(node, self.old_shell(node, children), children))
+                old = self.counterparts.get(path) or self.old_shell(node, children)
+                is_fresh = not old and all(isinstance(child, Fresh) for child in children)
+                pieces.append(Fresh(node) if is_fresh else Shell(node, old, children))
         return tuple(pieces)
 
     def old_shell(self, element: Value, children: Sequence[Piece]) -> Path | None:
         """The nearest old element around the content that has the same tag and attributes."""
         for inner in _origins(children):
             for depth in reversed(range(1, len(inner))):
-                if self.old_nodes[inner[:depth]][:2] == element[:2]:
+                if shown_key(self.old_nodes[inner[:depth]][:2]) == shown_key(element[:2]):
                     return inner[:depth]
         return None
+
+
+def _signature(path: Path, element: Value) -> str:
+    return shown_key((len(path), *element[:2]))
 
 
 def _origins(pieces: Sequence[Piece]) -> Iterator[Path]:

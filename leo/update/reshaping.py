@@ -104,7 +104,8 @@ class _Reshaper:
         start, end = children.position(child), children.position(child + 1)
         if isinstance(piece, Cut) and child in children.texts:
             return _Range(children, start + piece.start, start + piece.end)
-        if isinstance(piece, Kept) and not piece.delta:
+        is_whole = not piece.delta if isinstance(piece, Kept) else children.text_at(child) == piece.value[1]
+        if is_whole:
             return _Range(children, start, end)
         raise _InsideHole
 
@@ -182,10 +183,10 @@ def _inside_one_hole(children: Children, hunk: Hunk) -> Placement | None:
         span, start = children.spans[index], children.segments.starts[index] - children.position(hunk.start)
         size = children.position(hunk.end) - children.position(hunk.start)
         is_string = span.path == () and not span.is_number and isinstance(children.parts[span.part], tree.Hole)
-        if is_string and (inner := part_reshaped(hunk.pieces, start, start + span.size, size)):
+        if is_string and (part := part_reshaped(hunk.pieces, start, start + span.size, size)):
             # A hole takes strings as they are, and they read better than text nodes.
-            nodes = [node[1] if is_text(node) else node for node in inner.value]
-            return Placement({span.part: Reshaped(nodes, inner.pieces)})
+            nodes = [node[1] if is_text(node) else node for node in part.value]
+            return Placement({span.part: Reshaped(nodes, part.pieces)})
     return None
 
 

@@ -22,9 +22,10 @@ from leo.update.literals import RawText, printer_at
 from leo.update.markup import u_attribute, u_comment, u_element
 from leo.update.patch import items_of, patch
 from leo.update.patterns import delta_of_field
-from leo.update.rebuilding import u_reshaped
+from leo.update.rebuilding import beside_list, u_reshaped
 from leo.update.retagging import u_library_name
 from leo.update.rewriting import rewrite
+from leo.update.seeding import Misfit
 from leo.update.strings import u_concat, u_long_string
 from leo.values import FALSE, TRUE, Bool, Con
 
@@ -69,7 +70,10 @@ def u_fun(back: Backward, node: tree.Lambda, frame: Frame, delta: Delta) -> list
 def u_app(back: Backward, node: tree.Apply, frame: Frame, delta: Delta) -> list[Change]:
     if type(node.function.constant) is Con and not isinstance(delta, FieldsDelta):
         return rewrite(node, frame, delta)
-    changes = back_through_call(back, node, frame, delta)
+    try:
+        changes = back_through_call(back, node, frame, delta)
+    except Misfit as misfit:
+        return beside_list(back, node, frame, delta, misfit)
     changes = back.then(changes, FUNCTION, partial(back.push, node.function, frame))
     if getattr(value_of(node.function, frame), "name", None) == EXPRESSION_FREEZE:
         with frozen_code(back, unit_of(frame), node.args[0]):

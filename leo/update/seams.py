@@ -20,6 +20,7 @@ _HALF_NUMBER = re.compile(r"[-+−]?[0-9]*\.?(?:[0-9]+[eE][-+]?)?")
 _GOES_BEFORE_NUMBER = re.compile(r"[-+−]?[0-9]*\.?[0-9]*")
 _GOES_AFTER_NUMBER = re.compile(r"[0-9]*\.?[0-9]*")
 _TAGS = re.compile(r"(?:</?[a-zA-Z][^<>]*>)+")
+_TAGS = re.compile(r"\s*</?[A-Za-z].*>\s*", re.S)
 _RUNS = re.compile(r"[^\W_]+|[\W_]+")
 _LONGEST_MATCHED = 2000
 
@@ -31,6 +32,11 @@ class Strand(NamedTuple):
     is_fixed: bool = False
     is_number: bool = False
     is_spare: bool = False
+    is_frozen: bool = False
+
+
+Drop = Callable[[int, str], Change]
+"""Puts a constant text in place of a strand."""
 
 
 def spread_text(
@@ -38,15 +44,40 @@ def spread_text(
     strands: Sequence[Strand],
     delta: TextDelta,
     push: Callable[[int, TextDelta], list[Change]],
+    drop: Drop | None = None,
 ) -> list[Change]:
-    return spread(choices, text_spots(strands, delta, is_seeding=choices.is_seeding), push)  # type: ignore[arg-type]
+    spots = text_spots(strands, delta, is_seeding=choices.is_seeding)
+    if drop and not choices.is_seeding:
+        spots = [[without_lost_strands(choices, strands, way, drop) for way in spot] for spot in spots]
+    return spread(choices, spots, push)  # type: ignore[arg-type]
+
+
+def without_lost_strands(
+    choices: Choices, strands: Sequence[Strand], placement: Placement, drop: Drop, *, drops_texts: bool = False
+) -> Placement:
+    """A number that goes with the text around it leaves the template. With `drops_texts`, so does any variable."""
+    if len(placement.deltas) < 2:
+        return placement
+    deltas, change = dict(placement.deltas), placement.change
+    fixed = [index for index in deltas if strands[index].is_fixed]
+    for index, delta in placement.deltas.items():
+        strand = strands[index]
+        assert isinstance(delta, TextDelta)
+        if strand.is_fixed or strand.is_frozen or not fixed or delta.edits[0][:2] != (0, len(strand.text)):
+            continue
+        text = delta.edits[0].text
+        is_enclosed = min(fixed) < index < max(fixed)
+        if not _NUMBER.fullmatch(text) if strand.is_number else drops_texts and is_enclosed and not text:
+            del deltas[index]
+            change = choices.both(change, drop(index, text))
+    return Placement(deltas, change)
 
 
 def retyped_number(old: str, delta: TextDelta) -> Replace:
     """Numbers stay numbers."""
     text = apply_edits(old, delta.edits)
     if not _NUMBER.fullmatch(text):
-        reason = f"A number stands here, and “{text[:40]}” is not one."
+        reason = f"A number stands here, and {f'“{text[:40]}” is not one' if text else 'it cannot be empty'}."
         raise Refusal(reason, half_typed=bool(_HALF_NUMBER.fullmatch(text)))
     return Replace(float(text.replace("−", "-")))
 
@@ -120,7 +151,9 @@ def _insertions(strands: Sequence[Strand], segments: Segments, edit: Edit) -> li
     for index, fits in ((left, _GOES_AFTER_NUMBER), (right, _GOES_BEFORE_NUMBER)):
         if index is not None and strands[index].is_number and fits.fullmatch(edit.text):
             return [_placement({index: owners[index]})]
-    holders = []
+    # Tags that are put into the text of an HTML template are more of that template.
+    is_markup = _TAGS.fullmatch(edit.text) and any(strand.is_fixed and "<" in strand.text for strand in strands)
+    holders = [index for index in owners if strands[index].is_fixed] if is_markup else []
     if left is not None and leading_word(edit.text) and trailing_word(strands[left].text, len(strands[left].text)):
         holders.append(left)
     if right is not None and trailing_word(edit.text, len(edit.text)) and leading_word(strands[right].text):

@@ -1,7 +1,7 @@
 """Finds the data for a new item of a generated list: a copy of a model item, edited until it gives what was typed."""
 
-from collections.abc import Iterable, Sequence
-from itertools import count
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count, islice
 from typing import NamedTuple
 
 from leo.errors import Fault, LimitFault, Refusal, WrongKind
@@ -16,10 +16,15 @@ from leo.update.delta import Delta, FieldsDelta
 from leo.update.diff import diff_by_place
 from leo.update.merge import merge_all
 from leo.update.patch import patch
-from leo.values import Con, Value
+from leo.values import Bool, Con, Value, boolean
 
 _ROUNDS = 4
+_MOST_FLAGS = 6
 _MOST_GUESSES = 200
+
+
+class Misfit(Refusal):
+    """A new node is of another kind than all that the function makes."""
 
 
 class Seed(NamedTuple):
@@ -44,7 +49,11 @@ class Seeder:
             if best and not best.misses:
                 break
         if not best:
-            raise Refusal("No data would make this list show such an item.")
+            raise Misfit("No data would make this list show such an item.")
+        # A flag shows only through the branch that it picks, so no edit leads back to it.
+        for flipped in islice(_with_one_flag_flipped(best.items), _MOST_FLAGS) if best.misses else ():
+            if (seed := self.grown(flipped)) and seed.misses < best.misses:
+                best = seed
         return best.items
 
     def frame(self, items: tuple[Value, ...]) -> Frame | None:
@@ -172,6 +181,16 @@ def _replaced(value: Value, old: Value, new: Value) -> Value:
     if type(value) is Con:
         return Con(value.name, _replaced(value.args, old, new))
     return type(value)([_replaced(part, old, new) for part in value]) if type(value) in (list, tuple) else value
+
+
+def _with_one_flag_flipped(value: Value) -> Iterator[Value]:
+    if type(value) is Bool:
+        yield boolean(not value)
+    elif type(value) is dict:
+        yield from ({**value, name: new} for name, part in value.items() for new in _with_one_flag_flipped(part))
+    elif type(value) is tuple:
+        for index, part in enumerate(value):
+            yield from ((*value[:index], new, *value[index + 1 :]) for new in _with_one_flag_flipped(part))
 
 
 def _is_same_sort(made: Value, wanted: Value) -> bool:

@@ -5,9 +5,10 @@ from functools import partial
 from typing import NamedTuple
 
 from leo.errors import Refusal
+from leo.nodes import is_element
 from leo.update.change import UNCHANGED, Change
 from leo.update.choices import Choices
-from leo.update.delta import Delta, Hunk, Kept, ListDelta
+from leo.update.delta import Delta, Hunk, Kept, ListDelta, Piece
 from leo.update.list_deltas import Segments, combined, local_pieces, plain, shifted
 from leo.update.merge import merge_all
 from leo.values import Value, as_list
@@ -81,7 +82,7 @@ def spread_list(choices: Choices, lists: Sequence[Value], delta: ListDelta, push
         rest = plain([item for part in lists for item in as_list(part)], rest)
     spots = [[_within(segments, ListDelta({index: inner}), index)] for index, inner in rest.changed.items()]
     spots += [[_within(segments, ListDelta({}, (hunk,)), hunk.start)] for hunk in whole]
-    spots += [_hunk_placements(segments, hunk) for hunk in rest.hunks]
+    spots += [_hunk_placements(lists, segments, hunk) for hunk in rest.hunks]
     return spread(choices, spots, push)
 
 
@@ -90,7 +91,7 @@ def _within(segments: Segments, delta: ListDelta, index: int) -> Placement:
     return Placement({part: shifted(delta, -segments.starts[part])})
 
 
-def _hunk_placements(segments: Segments, hunk: Hunk) -> list[Placement]:
+def _hunk_placements(lists: Sequence[Value], segments: Segments, hunk: Hunk) -> list[Placement]:
     covered = list(segments.overlaps(hunk.start, hunk.end))
     deletions = {index: ListDelta({}, (Hunk(start, end),)) for index, start, end in covered}
     if not hunk.pieces:
@@ -98,10 +99,18 @@ def _hunk_placements(segments: Segments, hunk: Hunk) -> list[Placement]:
     owners = [index for index, _, _ in covered] or list(segments.touching(hunk.start))
     homes = {segments.holding(piece.path[0]) for piece in hunk.pieces if isinstance(piece, Kept)}
     placements = []
-    for owner in [owner for owner in owners if owner in homes] or owners:
+    owners = [owner for owner in owners if owner in homes] or owners
+    alike = [owner for owner in owners if _is_like(lists[owner], hunk.start - segments.starts[owner], hunk.pieces)]
+    for owner in owners:
         start, end = segments.starts[owner : owner + 2]
         at = max(0, hunk.start - start)
         insertion = ListDelta({}, (Hunk(at, at, local_pieces(hunk.pieces, start, end)),))
         own = combined([insertion, deletions[owner]]) if owner in deletions else insertion
-        placements.append(Placement({**deletions, owner: own}))
+        placements.append(Placement({**deletions, owner: own}, UNCHANGED.doubted(bool(alike) and owner not in alike)))
     return placements
+
+
+def _is_like(items: Value, position: int, pieces: Sequence[Piece]) -> bool:
+    """Whether new elements are of the kind that this list has beside them."""
+    beside: Value = items[min(max(position, 0), len(items) - 1)] if len(items) else None
+    return is_element(beside) and any(is_element(piece.value) and piece.value[0] == beside[0] for piece in pieces)

@@ -11,7 +11,7 @@ from leo.nodes import is_element, is_node, is_text
 from leo.runtime.calls import Frame
 from leo.runtime.operations import as_text
 from leo.runtime.routine import value_of
-from leo.syntax import tree
+from leo.syntax import notation, tree
 from leo.update.backward import unit_of
 from leo.update.list_deltas import Segments
 from leo.update.list_layout import ListLayout, item_node
@@ -33,6 +33,7 @@ class Stretch(NamedTuple):
     node: tree.Node
     item: tree.Node | None = None
     comment: str = ""
+    long_string: tree.Node | None = None
 
 
 def callee_name(node: tree.Node) -> str:
@@ -87,19 +88,22 @@ class Written:
             low, high = max(start, starts[index]), min(end, starts[index + 1])
             if starts[index] > end:
                 break
-            if low < high or (starts[index] == starts[index + 1] and (start < low or not start) and start < end):
+            if (string := self.stretches[index].long_string) and self.is_inside(index, string, start, end):
+                is_first = not index or self.stretches[index - 1].long_string is not string
+                terms += [(index, self.whole(writer, string, value_of(string, self.frame)))] if is_first else []
+            elif low < high or (starts[index] == starts[index + 1] and (start < low or not start) and start < end):
                 terms.append((index, self.term(writer, index, low - starts[index], high - starts[index], spells_out)))
         return [self.in_item(index, term, start, end) for index, term in terms]
 
     def term(self, writer: NodeWriter, index: int, start: int, end: int, spells_out: bool) -> Term:
-        node, _, comment = self.stretches[index]
+        node, _, comment, _ = self.stretches[index]
         value, inner = value_of(node, self.frame), tree.bare(node)
         if end - start == _size(value) and not (isinstance(inner, tree.Text) and inner.raw_start == inner.start):
             return self.whole(writer, node, value)._replace(comment=comment)
         if type(value) is not str or not (isinstance(inner, tree.Text) or spells_out):
             raise Opaque
         term = writer.string(value[start:end])
-        if isinstance(node, tree.Text) and node.notation.meaning("&lt;") == "<":
+        if isinstance(node, tree.Text) and node.notation is notation.HTML_TEXT:
             raw = RawText(self.unit, node)
             return term._replace(markup=self.unit.text[raw.offset(start) : raw.offset(end)])
         return term
@@ -121,15 +125,18 @@ class Written:
 
     def in_item(self, index: int, term: Term, start: int, end: int) -> Term:
         """Marks the strings of a text node that lies wholly in the range."""
-        if not (item := self.stretches[index].item):
+        item = self.stretches[index].item
+        if not item or not self.is_inside(index, item, start, end):
             return term
-        first = index
-        while first and self.stretches[first - 1].item is item:
-            first -= 1
-        low = self.segments.starts[first]
-        if low < start or low + _size(value_of(item, self.frame)) > end:
-            return term
-        return term._replace(item=self.unit.source(item) if index == first else "")
+        is_first = not index or self.stretches[index - 1].item is not item
+        return term._replace(item=self.unit.source(item) if is_first else "")
+
+    def is_inside(self, index: int, whole: tree.Node, start: int, end: int) -> bool:
+        """Whether the range has all of `whole`, of which this stretch is a part."""
+        while index and whole in self.stretches[index - 1]:
+            index -= 1
+        low = self.segments.starts[index]
+        return start <= low and low + _size(value_of(whole, self.frame)) <= end
 
 
 def _size(value: Value) -> int:
@@ -141,9 +148,9 @@ def _size(value: Value) -> int:
 def _stretches(node: tree.Node, frame: Frame, comment: str = "") -> Iterator[Stretch]:
     inner, value = tree.bare(node), value_of(node, frame)
     if type(value) is str:
-        yield from map(Stretch, _strings(inner))
+        yield from [Stretch(part, None, "", long) for part, long in _strings(inner)]
     elif is_text(value) and (string := _string_in(inner, frame)):
-        yield from [Stretch(part, node, comment) for part in _strings(string)]
+        yield from [Stretch(part, node, comment, long) for part, long in _strings(string)]
     elif type(value) is float or is_node(value):
         yield Stretch(node, None, comment)
     elif isinstance(inner, tree.ListLiteral):
@@ -167,10 +174,11 @@ def _string_in(node: tree.Node, frame: Frame) -> tree.Node | None:
     return node.args[0] if is_call and value_of(node.args[0], frame) == value_of(node, frame)[1] else None  # type: ignore[attr-defined]
 
 
-def _strings(node: tree.Node) -> Iterator[tree.Node]:
+def _strings(node: tree.Node) -> Iterator[tuple[tree.Node, tree.Node | None]]:
+    """Each string that is joined, with the long string that it is a part of."""
     for operand in joined_operands(node):
         inner = tree.bare(operand)
         if isinstance(inner, tree.LongString):
-            yield from [part for part in inner.parts if part.constant != ""]
+            yield from [(part, inner) for part in inner.parts if part.constant != ""]
         else:
-            yield operand
+            yield operand, None
