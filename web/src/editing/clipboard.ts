@@ -7,7 +7,7 @@ import { inText, pointUnder, rangeOf, select, selectElement, selectedRange, star
 import { create, cut, insertBeside } from "./dom/tree";
 import { duplicateOf, fitsBeside } from "./elements/arranging";
 import { isInText } from "./input";
-import { deleteRange } from "./text/deleting";
+import { deleteRange, removeEmptied } from "./text/deleting";
 import { contentOfText, insertContent } from "./text/inserting";
 import { sanitise } from "./text/sanitise";
 
@@ -128,7 +128,7 @@ function moveHere(dragged: Range | Element, data: DataTransfer, commands: Comman
     const parent = point.node.parentNode as Node;
     const place = parent.insertBefore(new Text(), cut(point, parent));
     const content = dragged instanceof Range ? sanitise(data.getData("text/html")) : create("div", dragged);
-    if (dragged instanceof Range && !dragged.collapsed) deleteRange(dragged);
+    if (dragged instanceof Range && !dragged.collapsed) removeEmptied(deleteRange(dragged).node, place);
     insertContent(commands.typing.clear(rangeOf({ node: place, offset: 0 })), content, commands.host);
   });
 }

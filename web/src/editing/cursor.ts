@@ -1,8 +1,8 @@
 /** Where the person is in the page. It is remembered while the focus is in one of our controls. */
 
 import type { EditingHost } from "../frame/host";
-import { BLOCKS, elementOf } from "./dom/kinds";
-import { segmentsOf } from "./dom/line";
+import { elementOf } from "./dom/kinds";
+import { eachSegment, Line } from "./dom/line";
 import { endOf, select, selectElement, selectedRange, startOf, wrappedElement } from "./dom/points";
 import { unitAround } from "./elements/arranging";
 
@@ -24,7 +24,9 @@ export class Cursor {
 
   /** What is duplicated, moved or deleted. */
   get subject(): Element | null {
-    const subject = this.isWhole ? this.element : this.range && unitAround(this.range.startContainer);
+    const subject = this.isWhole
+      ? this.element
+      : this.range && this.element && unitAround(this.range.collapsed ? this.element : this.range.startContainer);
     return subject === this.host.root ? null : subject;
   }
 
@@ -78,9 +80,12 @@ export class Cursor {
 
 function elementAround(range: Range): Element {
   const common = elementOf(range.commonAncestorContainer).closest(":not(transient)") as Element;
+  const line = range.collapsed ? Line.at(startOf(range)) : null;
+  const near = line?.isBetweenBlocks && !line.isAlone && line.neighbour(line.next ? "forward" : "backward");
+  if (near) return near.box;
   // Three clicks select up to the start of the next block.
-  const segments = range.endOffset === 0 && common.querySelector(BLOCKS) && !range.collapsed ? segmentsOf(range) : [];
-  return segments.length === 1 ? segments[0].line.box : common;
+  const [first, second] = range.endOffset === 0 && !range.collapsed ? eachSegment(range) : [];
+  return first && !second && !first.line.box.contains(common) ? first.line.box : common;
 }
 
 function pathOf(element: Element): number[] {

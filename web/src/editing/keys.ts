@@ -69,6 +69,7 @@ function textBindings(commands: Commands, tools: Tools): Bindings {
   const types = ["p", "h1", "h2", "h3", "h4", "h5", "h6", "blockquote"] as const;
   return {
     ...Object.fromEntries(types.map((type) => [KEYS[type], () => commands.setBlockType(type)])),
+    "Mod+A": () => selectAllText(commands.host.root),
     [KEYS.strong]: () => commands.toggleMark("strong"),
     [KEYS.em]: () => commands.toggleMark("em"),
     [KEYS.code]: () => commands.toggleMark("code"),
@@ -85,6 +86,12 @@ function textBindings(commands: Commands, tools: Tools): Bindings {
     "Alt+Shift+↑": () => commands.move("backward"),
     "Alt+Shift+↓": () => commands.move("forward"),
   };
+}
+
+/** Firefox would select the outermost element, so that Delete took that away too. */
+function selectAllText(root: HTMLElement): void {
+  const [first, last] = [Line.within(root), Line.within(root, "backward")];
+  if (first && last) select(first.startPoint, last.endPoint);
 }
 
 /** The keys whose meaning depends on where the caret is. False if the browser is to handle it. */
@@ -131,6 +138,8 @@ function onElement(chord: string, element: Element, commands: Commands): boolean
 
 function tab(target: HTMLElement, direction: Direction, commands: Commands): boolean {
   const { cursor, host } = commands;
+  // The parts of a date are stops that only the browser can reach.
+  if (target.matches("input:is([type^=date],[type=time],[type=month],[type=week])")) return false;
   if (target.matches(`${CONTROLS},button`)) return walk(target, direction, host);
   cursor.refresh();
   const range = cursor.range && textOf(cursor.range);

@@ -17,7 +17,9 @@ export const BLOCKS =
   `${TEXT_BLOCKS},${FRAMES},body,div,section,article,aside,header,footer,main,nav,figure,form,fieldset,details,` +
   "dialog,hgroup,search,center,hr";
 /** Elements that count as one character of their line. */
-export const ATOMS = `${CONTROLS},br,img,picture,svg,math,video,audio,iframe,canvas,object,embed,meter,progress`;
+export const ATOMS =
+  `${CONTROLS},br,img,picture,svg,math,video,audio,iframe,canvas,object,embed,meter,progress,` +
+  "[contenteditable=false]";
 export const TRANSIENT = "transient,[transient]";
 
 /** The brand keeps the compiler from concluding that a node which does not match is no element. */

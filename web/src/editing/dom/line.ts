@@ -94,6 +94,11 @@ export class Line {
     return !this.previous && !this.next;
   }
 
+  /** Whether this is no line to type in, but only a place between blocks, or in an empty container. */
+  get isBetweenBlocks(): boolean {
+    return this.isEmpty && !(this.isAlone && this.box.matches(TEXT_BLOCKS));
+  }
+
   equals(other: Line): boolean {
     return this.box === other.box && this.previous === other.previous;
   }
@@ -154,18 +159,24 @@ export interface Segment {
   to: number;
 }
 
-/** The lines that a range touches, except one that it only reaches the start of. */
-export function segmentsOf(range: Range): Segment[] {
+/** The lines that a range touches, except one that it only reaches the start of. They are read on demand. */
+export function* eachSegment(range: Range): Generator<Segment, undefined> {
   const first = Line.at(startOf(range));
   const last = Line.at(endOf(range));
   const from = first.offsetOf(startOf(range));
   const to = last.offsetOf(endOf(range));
-  if (first.equals(last)) return [{ line: first, from, to }];
-  const segments = first.isEmpty && !first.isAlone ? [] : [{ line: first, from, to: first.text.length }];
-  for (let line = first.neighbour("forward"); line && !line.equals(last); line = line.neighbour("forward")) {
-    const { node, offset } = line.startPoint;
-    if (range.comparePoint(node, offset) > 0) break;
-    segments.push({ line, from: 0, to: line.text.length });
+  if (first.equals(last)) {
+    yield { line: first, from, to };
+    return;
   }
-  return to > last.start ? [...segments, { line: last, from: 0, to }] : segments;
+  if (!first.isBetweenBlocks) yield { line: first, from, to: first.text.length };
+  const beyond = last.isBetweenBlocks ? last.neighbour("forward") : last;
+  for (let line = first.neighbour("forward"); line && !beyond?.equals(line); line = line.neighbour("forward")) {
+    yield { line, from: 0, to: line.text.length };
+  }
+  if (to > last.start) yield { line: last, from: 0, to };
+}
+
+export function segmentsOf(range: Range): Segment[] {
+  return [...eachSegment(range)];
 }

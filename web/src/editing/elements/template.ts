@@ -64,8 +64,11 @@ function peersOf(item: Element): Element[] | null {
 
 function sharedStart(lists: string[][]): string[] {
   const [first] = lists;
+  // Two items may share a word by chance, but hardly a word beside a number, which is its unit.
+  const trustsWords =
+    lists.length > 2 || (lists.length > 1 && lists.every((list) => list.some((one) => NUMBER.test(one))));
   const differs = (token: string, at: number) =>
-    lists.some((list) => list[at] !== token) || (WORD.test(token) && (lists.length < 3 || /\d/.test(token)));
+    lists.some((list) => list[at] !== token) || (WORD.test(token) && (!trustsWords || /\d/.test(token)));
   const end = first.findIndex(differs);
   return end < 0 ? first : first.slice(0, end);
 }
@@ -121,11 +124,8 @@ export class Template {
   /** The template of a row, or of a list item that has elements in it. */
   static of(item: Element): Template | null {
     const peers = partsOf(item).some((part) => !part.matches(LISTS)) ? peersOf(item) : null;
-    if (!peers) return null;
-    // An item that is still being filled in says little about the others.
-    const others = peers.slice(1);
-    const template = new Template(item, others.length > (isUnfinished(item) ? 0 : 1) ? others : peers);
-    return template.patterns.some((pattern) => pattern.length > 1) ? template : null;
+    const template = peers && new Template(item, peers);
+    return template?.patterns.some((pattern) => pattern.length > 1) ? template : null;
   }
 
   /** A new item with nothing in its fields. A number starts as 0, since the program cannot run without one. */
@@ -155,12 +155,6 @@ export class Template {
 
 export function isUnfilled(field: Range): boolean {
   return isBlank(field.toString()) || field.toString() === "0";
-}
-
-function isUnfinished(item: Element): boolean {
-  return (
-    slotsOf(item).some(({ parent, text }) => !text && partsOf(parent).length === 0) || !WORD.test(item.textContent)
-  );
 }
 
 /** A copy of an item without its text. Controls and pictures are copied whole. */

@@ -1,7 +1,7 @@
 /** The type of a block: paragraph, heading, quote or code. */
 
 import { CELLS, closest, ISLANDS, is, PARAGRAPHS } from "../dom/kinds";
-import { Line, segmentsOf } from "../dom/line";
+import { eachSegment, Line, segmentsOf } from "../dom/line";
 import { startOf } from "../dom/points";
 import { create, liftOut, moveBeside, retag, unwrap, wrap } from "../dom/tree";
 import { itemsIn, liftItem, paragraphOf } from "./lists";
@@ -14,7 +14,7 @@ function quoteAround(node: Node): HTMLElement | null {
 }
 
 export function blockTypeOf(range: Range): BlockType {
-  const { box } = segmentsOf(range)[0]?.line ?? Line.at(startOf(range));
+  const { box } = eachSegment(range).next().value?.line ?? Line.at(startOf(range));
   const type = (box.matches(PARAGRAPHS) ? box.localName : "p") as BlockType;
   return type === "p" && quoteAround(box) ? "blockquote" : type;
 }

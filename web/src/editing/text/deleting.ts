@@ -31,7 +31,7 @@ export function deleteRange(selection: Range): TextPoint {
     return start;
   }
   const inner = rangeOf(start, end);
-  for (const node of coveredNodes(inner.commonAncestorContainer, inner)) {
+  for (const node of coveredNodes(inner.commonAncestorContainer, start.node, end.node)) {
     if (is(node, BLOCKS)) remove(node);
     else node.remove();
   }
@@ -61,11 +61,14 @@ function tightened(range: Range): Range {
 }
 
 /** The outermost nodes inside a range that may go. The grid of a table, and the layout of the source, stay. */
-function coveredNodes(parent: Node, range: Range): ChildNode[] {
-  return Array.from(parent.childNodes).flatMap((node) => {
-    if (!range.intersectsNode(node) || isPassive(node) || isLayout(node)) return [];
-    const holdsAnEnd = node.contains(range.startContainer) || node.contains(range.endContainer);
-    return holdsAnEnd || is(node, TABLE_PARTS) ? coveredNodes(node, range) : [node];
+function coveredNodes(parent: Node, start: Node, end: Node): ChildNode[] {
+  const children = Array.from(parent.childNodes);
+  const [first, last] = [start, end].map((edge) => children.findIndex((node) => node.contains(edge)));
+  return children.slice(Math.max(first, 0), last < 0 ? undefined : last + 1).flatMap((node) => {
+    if (isPassive(node) || isLayout(node)) return [];
+    return node.contains(start) || node.contains(end) || is(node, TABLE_PARTS)
+      ? coveredNodes(node, start, end)
+      : [node];
   });
 }
 
@@ -75,7 +78,7 @@ function isLayout(node: Node): boolean {
 }
 
 /** Removes the inline elements around `text` that now hold nothing, except those around the caret. */
-function removeEmptied(text: Text, caret: Node): void {
+export function removeEmptied(text: Text, caret: Node): void {
   let node: ChildNode = text;
   while (!node.contains(caret) && node.textContent === "" && !hasContent(node) && !is(node, `${BLOCKS},${ISLANDS}`)) {
     const parent = node.parentElement;

@@ -24,7 +24,9 @@ export function enterItem(item: Element, host: EditingHost): void {
 function stopsOf(line: Line, host: EditingHost): Stop[] {
   const controls = line.leaves
     .map(({ node }) => node)
-    .filter((node): node is HTMLElement => node instanceof HTMLElement && node.matches(`:is(${CONTROLS}):enabled`));
+    .filter(
+      (node): node is HTMLElement => node instanceof HTMLElement && node.matches(`:is(${CONTROLS},button):enabled`),
+    );
   if (line.box.matches("button")) return [line.box as HTMLElement];
   const isOwn = (field: Range) => Line.at(startOf(field)).equals(line);
   const fields = templateAround(line.box, host)?.fields().filter(isOwn) ?? [];

@@ -1,7 +1,7 @@
 /** Bold, italic, code and links. */
 
 import { closest, hasContent } from "../dom/kinds";
-import { Line, type Segment, segmentsOf } from "../dom/line";
+import { eachSegment, Line, type Segment, segmentsOf } from "../dom/line";
 import { after, before, endOf, type Point, rangeOf, select, startOf } from "../dom/points";
 import { adjacent, create, cut, mergeIfAlike, unwrap, wrap } from "../dom/tree";
 
@@ -13,15 +13,8 @@ export function markAround(node: Node, mark: Mark): HTMLElement | null {
   return closest(node, SPELLINGS[mark]);
 }
 
-/** The shown text of a range, line by line, without the spaces at its edges. */
-function wordsOf(range: Range): Segment[] {
-  return segmentsOf(range)
-    .map(({ line, from, to }) => ({
-      line,
-      from: line.skipSpaces(from, "forward"),
-      to: line.skipSpaces(to, "backward"),
-    }))
-    .filter(({ from, to }) => from < to);
+function trimmed({ line, from, to }: Segment): Segment {
+  return { line, from: line.skipSpaces(from, "forward"), to: line.skipSpaces(to, "backward") };
 }
 
 function nodesOf({ line, from, to }: Segment): ChildNode[] {
@@ -29,8 +22,14 @@ function nodesOf({ line, from, to }: Segment): ChildNode[] {
 }
 
 export function hasMark(range: Range, mark: Mark): boolean {
-  const nodes = range.collapsed ? [range.startContainer] : wordsOf(range).flatMap(nodesOf).filter(hasContent);
-  return nodes.length > 0 && nodes.every((node) => markAround(node, mark));
+  if (range.collapsed) return markAround(range.startContainer, mark) !== null;
+  let isAny = false;
+  for (const segment of eachSegment(range)) {
+    const nodes = nodesOf(trimmed(segment)).filter(hasContent);
+    if (!nodes.every((node) => markAround(node, mark))) return false;
+    isAny ||= nodes.length > 0;
+  }
+  return isAny;
 }
 
 /** Splits the texts at both ends of a segment, and gives the nodes between. */
@@ -55,7 +54,10 @@ function selectNodes(nodes: ChildNode[]): void {
 
 /** Marks a range, and selects what was marked. */
 export function addMark(range: Range, mark: Mark, attributes: Record<string, string> = {}): void {
-  const runs = wordsOf(range).map(isolate);
+  const runs = segmentsOf(range)
+    .map(trimmed)
+    .filter(({ from, to }) => from < to)
+    .map(isolate);
   for (const nodes of runs) {
     strip(nodes, mark);
     for (const group of groupsOf(nodes, mark)) {

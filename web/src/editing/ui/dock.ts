@@ -43,7 +43,7 @@ export class Dock {
     private readonly redraw: () => void,
   ) {
     this.panel = new Panel(commands);
-    setLabel(this.toggle, "Styles and attributes", KEYS.panel);
+    setLabel(this.toggle, "Style and attributes", KEYS.panel);
     const bar = h("div", { class: "bar" }, this.crumbs, this.actions());
     moveFocusByArrows(bar);
     this.element.append(this.panel.element, bar);

@@ -1,5 +1,6 @@
 /** The panel for the styles and attributes of the current element. */
 
+import type { EditingHost } from "../../frame/host";
 import type { Commands } from "../commands";
 import { propertiesOf } from "../css/declarations";
 import { declare, renameStyle, stylesOf } from "../elements/styles";
@@ -22,28 +23,21 @@ function bare(value: string): string {
   return value.trim().replace(/\s*;$/, "");
 }
 
-const ATTRIBUTES: PairSource = {
-  noun: "attribute",
-  read: (element) =>
-    new Map(
-      Array.from(element.attributes, ({ name, value }) => [name, value] as const).filter(([name]) =>
-        isShown(element, name),
-      ),
-    ),
-  isName: (name) => /^[a-z_][\w:.-]*$/i.test(name),
-  accepts: () => true,
-  set: (element, name, value) => element.setAttribute(name, value),
-  rename(element, name, newName) {
-    const value = element.getAttribute(name) ?? "";
-    element.removeAttribute(name);
-    element.setAttribute(newName, value);
-  },
-  remove: (element, name) => element.removeAttribute(name),
-};
-
-/** The style has tabs of its own, and it is the editor that makes the body editable. */
-function isShown(element: Element, attribute: string): boolean {
-  return attribute !== "style" && !(element === document.body && attribute === "contenteditable");
+function attributesIn(host: EditingHost): PairSource {
+  return {
+    noun: "attribute",
+    // The style has tabs of its own.
+    read: (element) => new Map([...host.attributesOf(element)].filter(([name]) => name !== "style")),
+    isName: (name) => /^[a-z_][\w:.-]*$/i.test(name),
+    accepts: () => true,
+    set: (element, name, value) => host.setAttribute(element, name, value),
+    rename(element, name, newName) {
+      const value = host.attributesOf(element).get(name) ?? "";
+      host.setAttribute(element, name, null);
+      host.setAttribute(element, newName, value);
+    },
+    remove: (element, name) => host.setAttribute(element, name, null),
+  };
 }
 
 interface Pane {
@@ -63,7 +57,7 @@ export class Panel {
     const panes = {
       Design: new Design(host, changed),
       CSS: new Pairs(STYLES, host, changed),
-      Attributes: new Pairs(ATTRIBUTES, host, changed),
+      Attributes: new Pairs(attributesIn(host), host, changed),
     };
     this.panes = new Map(
       Object.entries(panes).map(([name, pane]) => [button({ role: "tab" }, () => this.choose(pane), name), pane]),

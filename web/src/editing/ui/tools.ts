@@ -47,6 +47,8 @@ export function showTools(commands: Commands): Tools {
     cover(outline, (isOutlined && cursor.element?.getBoundingClientRect()) || null);
     cover(preview, dock.pointedAt?.getBoundingClientRect() ?? null);
     outline.classList.toggle("whole", cursor.isWhole);
+    // A tint would falsify the colours that are being chosen.
+    outline.classList.toggle("tinted", Boolean(dock.panel.element.hidden));
     if (noHighlight.disabled === cursor.isWhole) noHighlight.disabled = !cursor.isWhole;
   }
 
@@ -61,7 +63,9 @@ export function showTools(commands: Commands): Tools {
   // An image that loads moves the page under the outline.
   document.addEventListener("load", redraw, true);
   addEventListener("pointerdown", (event) => isInPage(event) && hush(true), true);
-  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => hush(false), true);
+  // Dragging the selected text cancels the pointer too, and the toolbar would then be in the way.
+  addEventListener("pointercancel", ({ pointerType }) => hush(pointerType === "mouse"), true);
+  addEventListener("pointerup", () => hush(false), true);
   // It comes back for a key that selects.
   addEventListener(
     "keydown",

@@ -1,0 +1,28 @@
+"""The table of key presses, in a program's HTML literal and in an HTML file."""
+
+import pytest
+
+from tests.editor.commands.cases import BREAKS, ELEMENTS, FORMATS, TYPING
+from tests.editor.commands.desk import unmarked
+
+
+def named(cases):
+    return [pytest.param(*case, id=name) for name, *case in cases]
+
+
+@pytest.mark.parametrize(("page", "keys", "expected"), named(TYPING + BREAKS + FORMATS + ELEMENTS))
+def test_in_a_literal_that_syncs_after_each_key(show, page, keys, expected):
+    program = "-- # updatedelay: 0\nmain = <article>{}</article>\n"
+    editor = show(program.format(unmarked(page)))
+    editor.mark(f"<article>{page}</article>")
+    editor.keys(keys)
+    editor.wait_text(program.format(expected))
+
+
+@pytest.mark.parametrize(("page", "keys", "expected"), named(TYPING + BREAKS + FORMATS + ELEMENTS))
+def test_in_an_html_file(show, page, keys, expected):
+    document = "<!doctype html><title>Keys</title><body>{}</body>"
+    editor = show(document.format(unmarked(page)), "html")
+    editor.mark(page)
+    editor.keys(keys)
+    editor.wait_text(document.format(expected))
