@@ -28,9 +28,15 @@ indexedConcatMap f xs = List.concatMap (\(i, x) -> f i x) (zipWithIndex xs)
 -- If `xs` is empty, it becomes `back` of the new output.
 concatMap_ back f xs =
   if List.isEmpty xs then
-    applyLens {apply _ = [], update {outputNew} = {values = [back outputNew]}} xs
+    applyLens {apply = List.concatMap (\x -> f [x]), update {outputNew} = {values = [if outputNew == [] then xs else back outputNew]}} xs
   else
-    List.concatMap f (applyLens {apply = List.map singleton, update {outputNew} = {values = [List.concat outputNew]}} xs)
+    List.concatMap f (applyLens _singletons xs)
+
+_singletons =
+  { apply xs = List.map singleton xs
+  , update {outputNew} = {values = [List.concat outputNew]}
+  , normalises = True
+  }
 
 -- `cartesianProductWith f xs ys`: `f x y` for every `x` and `y`. Backward: as `concatMap` and `map`.
 cartesianProductWith f xs ys = List.concatMap (\x -> List.map (f x) ys) xs

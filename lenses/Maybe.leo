@@ -31,7 +31,12 @@ withDefaultLazy default m =
 withDefaultReplace default m =
   case m of
     Just x -> x
-    Nothing -> applyLens {apply _ = default, update {outputNew} = {values = [Just outputNew]}} m
+    Nothing ->
+      applyLens
+        { apply = withDefault default
+        , update {outputNew} = {values = [if outputNew == default then Nothing else Just outputNew]}
+        }
+        m
 
 -- `orElse other m` is `m`, unless that is `Nothing`. Backward: the one that was chosen.
 orElse other m =
@@ -43,16 +48,25 @@ orElse other m =
 orElseReplace other m =
   case m of
     Just _ -> m
-    Nothing -> applyLens {apply _ = other, update {outputNew} = {values = [outputNew]}} m
+    Nothing ->
+      applyLens
+        { apply = orElse other
+        , update {outputNew} = {values = [if outputNew == other then Nothing else outputNew]}
+        , normalises = True
+        }
+        m
 
 -- `getUnless isEmpty m`: what the `Just` holds. Backward: a value that `isEmpty` makes `m` a `Nothing`.
 getUnless isEmpty m =
-  applyLens
-    { apply = withDefaultLazy (\_ -> error "`Maybe.getUnless` needs a `Just`, but got `Nothing`.")
-    , update {outputNew, diffs} =
-        if isEmpty outputNew then
-          {values = [Nothing]}
-        else
-          {values = [Just outputNew], diffs = [Just (VRecordDiffs {args = VRecordDiffs {_1 = diffs}})]}
+  let emptying =
+    { apply m = m
+    , update ({input, outputNew} as edit) =
+        case outputNew of
+          Just x -> if isEmpty x && outputNew /= input then {values = [Nothing]} else Update.default identity edit
+          _ -> Update.default identity edit
+    , normalises = True
     }
-    m
+  in
+  case applyLens emptying m of
+    Just x -> x
+    Nothing -> error "`Maybe.getUnless` needs a `Just`, but got `Nothing`."

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from leo.errors import Refusal, WrongKind
 from leo.syntax.printer import brief
-from leo.update.delta import Delta, FieldsDelta
+from leo.update.delta import Delta, FieldsDelta, ListDelta
+from leo.update.list_deltas import plain, with_wraps_inside
 from leo.update.step import Step
 from leo.values import LIST_TYPES, NOTHING, Con, Value, as_list, as_number, as_string
 
@@ -42,6 +43,11 @@ def held_by(maybe: Value) -> tuple[Value, ...]:
     if type(maybe) is Con and (maybe.name, len(maybe.args)) in (("Just", 1), ("Nothing", 0)):
         return maybe.args
     raise WrongKind(f"Expected `Just` a value or `Nothing`, but got {brief(maybe)}.", maybe, NOTHING)
+
+
+def item_edits(step: Step) -> ListDelta:
+    """As `step.items`, but one item that is wrapped or unwrapped stays that item."""
+    return plain(as_list(step.result), with_wraps_inside(step.list_delta))
 
 
 def inside_just(step: Step) -> Delta:

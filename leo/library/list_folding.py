@@ -130,6 +130,8 @@ def _as_map(step: Step, function: Value, start: Value, items: list[Value]) -> li
     """The ways in which whole items come, go or move, if the result is just the items' shares, joined."""
     delta = step.delta
     is_text = isinstance(delta, TextDelta) and type(start) is str
+    if is_text and all(edit.text.isalnum() and edit.start == edit.end for edit in step.text.edits):
+        return []
     if not is_text and not (isinstance(delta, ListDelta) and delta.hunks and is_list(start)):
         return []
     share = Partial(_SHARE, (function, "" if is_text else []))

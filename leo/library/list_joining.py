@@ -10,7 +10,7 @@ from leo.library.list_mapping import PartlyShown
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.library.regrouping import regrouped
 from leo.nodes import is_node
-from leo.runtime.calls import Frame
+from leo.runtime.calls import RESULT, Frame
 from leo.runtime.each import Calls, call_each
 from leo.update.backward import Backward
 from leo.update.change import Change, to
@@ -61,13 +61,15 @@ def _concat_map_back(step: Step, function: Value, items: Value) -> Changes:
 
 def through_groups(back: Backward, function: Value, calls: Calls, delta: ListDelta) -> list[Change]:
     """For the delta of the calls' results, joined. A change to the data is better than one to the function."""
-    mapped = PartlyShown(function, [calls.items], calls.frames)
-    mapped.hidden = []
+    mapped = PartlyShown(function, calls, [])
+    model: list[Value] = []
+    with suppress(Refusal):
+        model = as_list(mapped.stand_in[RESULT]) if mapped.is_blank else []
 
     def inside() -> list[Change]:
         return spread_list(back, calls.results, delta, lambda index, own: mapped.item_changes(back, index, index, own))
 
-    if not (whole := regrouped(calls.results, delta)):
+    if not (whole := regrouped(calls.results, delta, model)):
         return sorted(inside(), key=lambda change: bool(delta.hunks) and 0 in change.deltas)
     within: list[Change] = []
     with suppress(Refusal):

@@ -1,21 +1,22 @@
 """Lists: the functions that call a function for each item."""
 
 from collections.abc import Iterator
-from itertools import chain, compress, count
-from operator import attrgetter
+from functools import cached_property
+from itertools import chain, compress, count, islice, repeat
+from operator import attrgetter, eq
 
 from leo.errors import Refusal
-from leo.library.arguments import held_by
+from leo.library.arguments import held_by, item_edits
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.runtime.calls import ARGS, RESULT, Frame, apply
 from leo.runtime.each import Calls, call_each
 from leo.update.delta import FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece
 from leo.update.diff import diff
-from leo.update.list_deltas import plain, through_selection, with_wraps_inside
+from leo.update.list_deltas import through_selection
 from leo.update.mapping import Mapped
 from leo.update.seeding import Seeder
 from leo.update.step import Step
-from leo.values import NOTHING, Con, Value, as_list, just
+from leo.values import NOTHING, Bool, Con, Value, as_list, boolean, just
 
 
 @primitive("List.map", recorded=True)
@@ -47,7 +48,7 @@ def simple_map(old: Frame | None, function: Value, items: Value) -> tuple[Value,
 
 @backward_of(simple_map)
 def _simple_map_back(step: Step, function: Value, items: Value) -> Changes:
-    delta = step.items
+    delta = item_edits(step)
     if len(step.new) != len(items):
         raise Refusal("Items cannot be added to or taken from a list that `simpleMap` makes.")
     if delta.hunks:
@@ -85,13 +86,40 @@ def _map_with_back(step: Step, source: Value, function: Value, items: Value) -> 
 
 
 class PartlyShown(Mapped):
-    """Items whose result is `hidden` are not on the page, so they are the last choice as models for a new one."""
+    """Items whose result is `hidden` are not on the page, so they cannot be the models for a new one as they are."""
 
-    hidden: Value = NOTHING
+    def __init__(self, function: Value, calls: Calls, hidden: Value) -> None:
+        super().__init__(function, [calls.items], calls.frames)
+        self.hidden = hidden
+        self.is_blank = all(map(eq, calls.results, repeat(hidden)))
+        if self.is_blank:
+            self.make_items = lambda _, wanted: Seeder(function, (), wanted).best([self.stand_in[ARGS]])
 
     def models(self, hunk: Hunk, wanted: Value) -> Iterator[int]:
         near = list(super().models(hunk, wanted))
         yield from [index for index in near if self.frames[index][RESULT] != self.hidden] or near
+
+    @cached_property
+    def stand_in(self) -> Frame:
+        """With nothing on the page, the call for an item that would show: the last or a blank one, changed a little."""
+        trial = Seeder(self.function, (), None)
+        (item,) = self.row(-1) if self.frames else trial.blank_items(1)
+        for variant in _variants(item):
+            if (frame := trial.frame((variant,))) and frame[RESULT] != self.hidden:
+                return frame
+        raise Refusal("No item of this list shows, so there is none to model the new one on. Add it in the code.")
+
+
+def _variants(item: Value) -> Iterator[Value]:
+    """The item, and then the item with one boolean flipped or one empty text filled."""
+    yield item
+    if type(item) is Bool or item == "":
+        yield "?" if item == "" else boolean(not item)
+    elif type(item) is dict:
+        yield from [{**item, name: new} for name in item for new in islice(_variants(item[name]), 1, None)]
+    elif type(item) is tuple:
+        for index, part in enumerate(item):
+            yield from [(*item[:index], new, *item[index + 1 :]) for new in islice(_variants(part), 1, None)]
 
 
 @primitive("List.filterMap", recorded=True)
@@ -113,11 +141,11 @@ def _filter_map_back(step: Step, function: Value, items: Value) -> Changes:
         return Fresh(just(piece.value))
 
     results = step.record.results
-    delta = plain(step.result, with_wraps_inside(step.list_delta))
+    delta = item_edits(step)
     delta = ListDelta(
         {index: FieldsDelta({0: inner}) for index, inner in delta.changed.items()},
         tuple([hunk._replace(pieces=tuple(map(in_just, hunk.pieces))) for hunk in delta.hunks]),
     )
     sources = list(compress(count(), map(attrgetter("args"), results)))
-    mapped = PartlyShown(function, [items], step.record.frames)
+    mapped = PartlyShown(function, step.record, NOTHING)
     return mapped.backward(step.back, results, through_selection(delta, sources, len(results)))

@@ -8,6 +8,7 @@ from itertools import chain, compress, count, repeat
 from operator import is_
 
 from leo.errors import Fault, Refusal
+from leo.library.arguments import item_edits
 from leo.library.lists import maybe_item_delta, sort_keys
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.runtime.calls import ARGS, FIRST_SLOT, RESULT, Frame, apply, call
@@ -43,7 +44,7 @@ def _filter_back(step: Step, test: Value, items: Value) -> Changes:
     def admitted(piece: Piece) -> Piece:
         return Fresh(_passing(test, _completed(piece.value, items))) if isinstance(piece, Fresh) else piece
 
-    delta = step.items
+    delta = item_edits(step)
     hunks = tuple([hunk._replace(pieces=tuple(map(admitted, hunk.pieces))) for hunk in delta.hunks])
     sources = list(compress(count(), map(is_, step.record.results, repeat(TRUE))))
     yield to(1, through_selection(ListDelta(delta.changed, hunks), sources, len(items)))
@@ -202,7 +203,7 @@ def _sort_by_back(step: Step, function: Value, items: Value) -> Changes:
 
 def _unsorted(step: Step, items: Value, order: list[int]) -> ListDelta:
     """An item that was edited may have moved to its new place in the order. No other may move."""
-    delta = step.items
+    delta = item_edits(step)
     moved = {piece.path[0]: piece.delta for hunk in delta.hunks for piece in hunk.pieces if isinstance(piece, Kept)}
     edited = {index: inner for index, inner in moved.items() if inner}
     if len(edited) < len(moved):

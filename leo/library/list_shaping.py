@@ -5,8 +5,9 @@ from itertools import islice
 
 from leo import limits
 from leo.errors import Fault, Refusal
-from leo.library.arguments import as_count, as_pair, as_sized
+from leo.library.arguments import as_count, as_pair, as_sized, item_edits
 from leo.library.primitive import Changes, backward_of, primitive
+from leo.nodes import is_text
 from leo.runtime.calls import ARGS, RESULT, Frame
 from leo.runtime.each import identical_ends
 from leo.update.change import UNCHANGED, to, to_value
@@ -32,7 +33,7 @@ def range_(low: Value, high: Value) -> Value:
 
 @backward_of(range_)
 def _range_back(step: Step, low: float, high: float) -> Changes:
-    delta, new = step.items, step.new
+    delta, new = item_edits(step), step.new
     if new and all(type(item) is float and item == new[0] + index for index, item in enumerate(new)):
         yield step.back.both(to_value(0, low, new[0]), to_value(1, high, new[-1]))
     elif delta.changed or any(isinstance(piece, Kept) for hunk in delta.hunks for piece in hunk.pieces):
@@ -52,7 +53,7 @@ def repeat(count: Value, item: Value) -> Value:
 
 @backward_of(repeat)
 def _repeat_back(step: Step, count: float, item: Value) -> Changes:
-    delta = step.items
+    delta = item_edits(step)
     news = [piece.value for hunk in delta.hunks for piece in hunk.pieces]
     edits: list[Delta | None] = [*[diff(item, new) for new in news], *delta.changed.values()]
     resized = Replace(float(len(step.new))) if len(step.new) != len(step.result) else None
@@ -67,7 +68,7 @@ def reverse(items: Value) -> Value:
 
 @backward_of(reverse)
 def _reverse_back(step: Step, items: Value) -> Changes:
-    yield to(0, reversed_delta(step.items, len(items)))
+    yield to(0, reversed_delta(item_edits(step), len(items)))
 
 
 @primitive("List.take")
@@ -115,18 +116,25 @@ def intersperse(separator: Value, items: Value) -> Value:
 
 @backward_of(intersperse)
 def _intersperse_back(step: Step, separator: Value, items: Value) -> Changes:
-    delta = step.items
+    delta = item_edits(step)
     if not delta.hunks:
         own = {index // 2: inner for index, inner in delta.changed.items() if index % 2 == 0}
         between = merge_all([inner for index, inner in delta.changed.items() if index % 2])
         yield UNCHANGED.owing({0: between, 1: ListDelta(own) if own else None})
         return
-    new = step.new
-    alternates = len(new) % 2 and all(item == separator for item in new[1::2])
-    own_items = new[::2] if alternates else [item for item in new if item != separator]
+    # On a page a string is a text node, and one that is deleted is left empty.
+    new, between = step.new, _as_shown(separator)
+    if len(new) % 2 and all(_as_shown(item) == between for item in new[1::2]):
+        own_items = new[::2]
+    else:
+        own_items = [item for item in new if _as_shown(item) not in (between, "")]
     if not (changed := plain_list_diff(as_list(items), own_items)):
         raise Refusal("The same separator stands between all of these items, so one alone cannot come or go.")
     yield to(1, changed)
+
+
+def _as_shown(item: Value) -> Value:
+    return item[1] if is_text(item) else item
 
 
 @primitive("List.zip", recorded=True)
@@ -147,7 +155,7 @@ def zip_(old: Frame | None, lefts: Value, rights: Value) -> tuple[Value, None]:
 
 @backward_of(zip_)
 def _zip_back(step: Step, lefts: Value, rights: Value) -> Changes:
-    yield UNCHANGED.owing({side: _column(step.result, step.items, side) for side in (0, 1)})
+    yield UNCHANGED.owing({side: _column(step.result, item_edits(step), side) for side in (0, 1)})
 
 
 def _column(pairs: list[Value], delta: ListDelta, side: int) -> ListDelta | None:

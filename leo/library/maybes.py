@@ -13,6 +13,10 @@ def items_of(maybe: Value) -> Value:
     return list(held_by(maybe))
 
 
+# Errors name the function that programs see.
+items_of.name = "Maybe.map"
+
+
 @backward_of(items_of)
 def _items_back(step: Step, maybe: Value) -> Changes:
     if not step.items.hunks:

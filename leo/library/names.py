@@ -2,7 +2,10 @@
 
 MODULES: dict[str, tuple[str, ...]] = {
     "Basics": ("operators", "numbers", "basics", "machine", "evaluation", "lens_tools"),
-    "Data": ("data",),
+    "Contract": ("contracts",),
+    "Data": ("data", "tables"),
+    "Lazy": ("lazy",),
+    "Time": ("clock",),
     "Html": ("html_builders", "html_parsing", "html_replacing"),
     "List": ("lists", "list_mapping", "operators", "list_shaping", "list_selecting", "list_joining", "list_folding"),
     "Debug": ("machine",),

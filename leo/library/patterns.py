@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
-from operator import methodcaller
+from operator import add, methodcaller
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from leo import limits
@@ -63,9 +63,23 @@ def _stepping(pattern: Pattern, text: str) -> Iterator[Match]:
         at = match.end() + (not match[0])
 
 
+def matching_all(model: Match, text: str) -> "Match | None":
+    """The match of the model's pattern with the whole of another text."""
+    try:
+        return model.re.fullmatch(text, timeout=limits.REGEX_SECONDS.value)
+    except TimeoutError:
+        return None
+
+
 def groups_of(match: Match) -> list[str]:
     """The whole match, and then each group."""
     return [match[0], *match.groups("")]
+
+
+def texts_of(matches: list[Match]) -> list[list[str]]:
+    """`groups_of` each match, with no Python step for each."""
+    wholes = zip(map(methodcaller("group"), matches))
+    return list(map(list, map(add, wholes, map(methodcaller("groups", ""), matches))))
 
 
 def record_of(match: Match, number: int) -> dict[str, Value]:

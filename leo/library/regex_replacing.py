@@ -1,18 +1,16 @@
 """Regular expressions: replacing."""
 
-from contextlib import suppress
 from functools import partial
 from itertools import chain, count, repeat
-from operator import methodcaller
 from typing import NamedTuple
 
 from leo.errors import Fault, Refusal
-from leo.library.patterns import Match, groups_of, matches_of, pattern_of
+from leo.library.patterns import Match, groups_of, matches_of, pattern_of, texts_of
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.library.replacements import REPLACEMENT, TEXT, Computed, Template, replacement_of
-from leo.library.slices import edits_at, text_delta
+from leo.library.slices import between, edits_at, slices_of, text_delta
 from leo.library.string_joining import joined, spread_near
-from leo.library.unreplacing import as_new_matches
+from leo.library.unreplacing import read_back
 from leo.runtime.calls import ARGS, FIRST_SLOT, IS_VOLATILE, Frame, same
 from leo.text import Edit, common_ends
 from leo.update.backward import Backward
@@ -26,7 +24,7 @@ from leo.values import Con, Value, as_list, as_number
 class _Replaced(NamedTuple):
     replacement: Computed | Template
     matches: list[Match]
-    groups: list[tuple[str, tuple[str, ...]]]
+    groups: list[list[str]]
     """The texts of each match, by which the next run knows it again."""
     frames: list[Frame | None]
     texts: list[str]
@@ -36,7 +34,7 @@ class _Replaced(NamedTuple):
 def _replace(old: Frame | None, source: Value, given: Value, text: Value, most: int | None) -> tuple[str, _Replaced]:
     pattern = pattern_of(source)
     matches = matches_of(pattern, text, most)
-    groups = list(zip(map(methodcaller("group"), matches), map(methodcaller("groups", ""), matches), strict=True))
+    groups = texts_of(matches)
     earlier: _Replaced | None = old[FIRST_SLOT] if old else None
     head = tail = 0
     if old and earlier and not old[IS_VOLATILE] and old[ARGS][0] == source and same(old[ARGS][1], given):
@@ -49,9 +47,8 @@ def _replace(old: Frame | None, source: Value, given: Value, text: Value, most: 
     hints = chain(frames[stale], repeat(None))
     runs = list(map(replacement.run, matches[head : len(matches) - tail], count(head + 1), hints))
     outputs[stale], frames[stale] = [output for output, _ in runs], [frame for _, frame in runs]
-    cuts = [0, *chain.from_iterable(map(methodcaller("span"), matches)), len(text)]
-    texts = [""] * (len(cuts) - 1)
-    texts[::2], texts[1::2] = map(text.__getitem__, map(slice, cuts[::2], cuts[1::2])), outputs
+    texts = [""] * (2 * len(matches) + 1)
+    texts[::2], texts[1::2] = slices_of(text, between(matches, len(text))), outputs
     return joined("", texts), _Replaced(replacement, matches, groups, frames, texts)
 
 
@@ -73,21 +70,30 @@ def replace_first(old: Frame | None, source: Value, given: Value, text: Value) -
 @backward_of(replace, replace_first)
 def _replace_back(step: Step, source: str, given: Value, text: str) -> Changes:
     record: _Replaced = step.record
-    changes: list[Change] = []
-    if step.primitive is replace and (
-        own := as_new_matches(record.replacement, record.matches, record.texts, step.text)
-    ):
-        with suppress(Refusal):
-            changes = _spread(step.back, record, own)
-            changes = [change for change in changes if REPLACEMENT not in change.deltas][:1]
-    others = _spread(step.back, record, step.text)
-    return [*changes, *[change.doubted(bool(changes)) for change in others]]
+    changes, refusal = [], None
+    try:
+        changes = _spread(step.back, record, step.text)
+    except Refusal as refused:
+        refusal = refused
+    is_in_text = bool(changes) and REPLACEMENT not in changes[0].deltas
+    is_typing = is_in_text and all(edit.text.isalnum() or not edit.text for edit in step.text.edits)
+    reading = None if is_typing else read_back(record.replacement, record.matches, record.texts, step.text)
+    if reading and step.primitive is replace and not (is_in_text and reading.is_same_count):
+        return [to(TEXT, reading.delta), *[change.doubted(REPLACEMENT in change.deltas) for change in changes]]
+    if refusal:
+        raise refusal
+    return changes
 
 
 def _spread(back: Backward, record: _Replaced, delta: TextDelta) -> list[Change]:
     """A change to the text is better than one to the replacement, which all matches share."""
     changes = spread_near(back, record.texts, delta, partial(_through_part, back, record))
-    return sorted(changes, key=lambda change: REPLACEMENT in change.deltas)
+    least = min(change.doubts for change in changes)
+    in_code = [change for change in changes if REPLACEMENT in change.deltas]
+    in_text = [change for change in changes if REPLACEMENT not in change.deltas]
+    in_text = sorted(in_text, key=lambda change: change.doubts)
+    in_text[:1] = [change._replace(doubts=least) for change in in_text[:1]]
+    return in_text + in_code
 
 
 def _through_part(back: Backward, record: _Replaced, part: int, delta: TextDelta) -> list[Change]:

@@ -51,6 +51,7 @@ class _Translator:
         self.names = {token["name"]: number for number, token in enumerate(captures, 1) if token["name"]}
         self.parts: list[str] = []
         self.open: list[_Group] = []
+        self.repeats: list[tuple[int, float]] = []
         self.captures = 0
         self.just_closed: _Group | None = None
         self.can_repeat = False
@@ -63,7 +64,9 @@ class _Translator:
         for token in self.tokens:
             closed, self.just_closed = self.just_closed, None
             self.parts.append(self.repeat(token, closed) if token["repeat"] else self.part(token))
-            self.can_repeat = not (token["repeat"] or token["open"] or token[0] == "|" or token[0] in _ASSERTIONS)
+            is_lookbehind = self.just_closed and self.parts[self.just_closed.start].startswith("(?<")
+            is_mark = token["repeat"] or token["open"] or token[0] == "|" or token[0] in _ASSERTIONS
+            self.can_repeat = not is_mark and not is_lookbehind
         if self.open:
             self.fail("a `(` is never closed")
         return "".join(self.parts), self.names
@@ -105,7 +108,10 @@ class _Translator:
             self.fail(f"`{token[0]}` has nothing to repeat")
         if token["least"] and float(token["least"]) > float(token["most"] or "inf"):
             self.fail(f"the numbers in `{token[0]}` are out of order")
-        if token["least"] and float(token["least"]) > _MOST_REPEATS:
+        # The compiler spells out the least number of rounds, so nested counts multiply.
+        inside = [copies for start, copies in self.repeats if start >= group.start] if group and token["least"] else []
+        self.repeats.append((len(self.parts), copies := max(1, float(token["least"] or 1)) * max(inside, default=1)))
+        if copies > _MOST_REPEATS:
             self.fail(f"`{token[0]}` passes the limit of {_MOST_REPEATS:,} repeats")
         if group and token[0][0] != "?" and any(part[0] in "|?*{" for part in self.parts[group.start :]):
             # Each round forgets what the groups inside matched in the round before.

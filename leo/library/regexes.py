@@ -2,16 +2,26 @@
 
 import re
 from itertools import chain, pairwise, repeat
+from operator import methodcaller
 
 from leo.errors import Refusal
 from leo.library.arguments import as_count, as_strings, inside_just
-from leo.library.lists import insertion
-from leo.library.patterns import Match, groups_of, matches_of, pattern_of, record_of, through_groups, through_record
+from leo.library.patterns import (
+    Match,
+    groups_of,
+    matches_of,
+    pattern_of,
+    record_of,
+    texts_of,
+    through_groups,
+    through_record,
+)
 from leo.library.primitive import Changes, backward_of, primitive
-from leo.library.slices import Span, edits_at, gap_near, text_delta, through_slices
+from leo.library.slices import Span, between, edits_at, gap_near, sharing, slices_of, text_delta, through_slices
+from leo.runtime.calls import Frame
 from leo.text import Edit
 from leo.update.change import to, to_value
-from leo.update.delta import FieldsDelta, Kept, Piece, TextDelta
+from leo.update.delta import FieldsDelta, Fresh, Kept, ListDelta, Piece, TextDelta
 from leo.update.diff import diff
 from leo.update.merge import merge_all
 from leo.update.patch import items_of, patch
@@ -52,32 +62,34 @@ def _extract_back(step: Step, source: str, text: str) -> Changes:
     yield to(1, through_groups(matches_of(pattern_of(source), text, 1)[0], delta, 1))
 
 
-@primitive("Regex.find")
-def find(source: Value, text: Value) -> Value:
+@primitive("Regex.find", recorded=True)
+def find(old: Frame | None, source: Value, text: Value) -> tuple[Value, list[Match]]:
     """`find re s`: for each match, the whole and its groups. Backward: edits them; a match can come, go or move."""
-    return list(map(groups_of, matches_of(pattern_of(source), text)))
+    matches = matches_of(pattern_of(source), text)
+    return sharing(old, texts_of(matches)), matches
 
 
 @backward_of(find)
 def _find_back(step: Step, source: str, text: str) -> Changes:
-    matches, delta = matches_of(pattern_of(source), text), step.items
+    matches, delta = step.record, step.items
     parts = [through_groups(matches[index], inner) for index, inner in delta.changed.items()]
+    spans = list(map(methodcaller("span"), matches)) if delta.hunks else []
     for hunk in delta.hunks:
         texts = [_match_text(matches, hunk.start, piece) for piece in hunk.pieces]
-        if hunk.end > hunk.start:
+        own = ListDelta({}, (hunk._replace(pieces=tuple(map(Fresh, texts))),))
+        gaps = [text[left[1] : right[0]] for left, right in pairwise(spans[max(0, hunk.start - 1) : hunk.end + 1])]
+        if hunk.end > hunk.start and any(map(str.isalnum, "".join(gaps))):
             parts.append(_in_place_of(matches[hunk.start : hunk.end], texts))
         else:
-            spans = [match.span() for match in matches]
-            added = insertion(hunk.start, *texts)
-            gap = gap_near(text, spans, added, " ")
-            parts.append(through_slices(spans, added, " " if any(map(str.isalnum, gap)) else gap))
+            gap = gap_near(text, spans, own, " ")
+            parts.append(through_slices(spans, own, " " if any(map(str.isalnum, gap)) else gap))
     yield to(1, merge_all(parts))
 
 
 def _in_place_of(matches: list[Match], texts: list[str]) -> TextDelta | None:
-    """The text between the matches stays."""
-    news = [*texts[: len(matches) - 1], " ".join(texts[len(matches) - 1 :])]
-    return text_delta([Edit(*match.span(), new) for match, new in zip(matches, chain(news, repeat("")), strict=False)])
+    """What stands between these matches is more than a separator, so it stays."""
+    news = chain(texts[: len(matches) - 1], [" ".join(texts[len(matches) - 1 :])], repeat(""))
+    return text_delta([Edit(*match.span(), new) for match, new in zip(matches, news, strict=False)])
 
 
 def _match_text(matches: list[Match], index: int, piece: Piece) -> str:
@@ -95,6 +107,8 @@ def _split_spans(source: Value, text: str) -> list[Span]:
     matches = matches_of(pattern_of(source), text)
     if not text:
         return [] if matches else [(0, 0)]
+    if not pattern_of(source).compiled.groups and all(map(methodcaller("group"), matches)):
+        return between(matches, len(text))
     spans, start = [], 0
     for match in matches:
         if match.end() > start and match.start() < len(text):
@@ -103,15 +117,16 @@ def _split_spans(source: Value, text: str) -> list[Span]:
     return [*spans, (start, len(text))]
 
 
-@primitive("Regex.split")
-def split(source: Value, text: Value) -> Value:
+@primitive("Regex.split", recorded=True)
+def split(old: Frame | None, source: Value, text: Value) -> tuple[Value, list[Span]]:
     """`split re s`: the parts between matches, and each match's groups. Backward: as `String.split`."""
-    return [text[start:end] for start, end in _split_spans(source, text)]
+    spans = _split_spans(source, text)
+    return sharing(old, slices_of(text, spans)), spans
 
 
 @backward_of(split)
 def _split_back(step: Step, source: str, text: str) -> Changes:
-    spans, pattern = _split_spans(source, text), pattern_of(source)
+    spans, pattern = step.record, pattern_of(source)
     separator: str | None = "" if pattern.compiled.groups else gap_near(text, spans, step.items, "")
     if len(spans) < 2 and not pattern.compiled.groups:
         # With no separator to copy, the pattern may spell one.

@@ -1,15 +1,37 @@
 """Takes edits of the slices of a text back to that text."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain, starmap
+from operator import methodcaller
 from typing import TypeAlias
 
 from leo.errors import Refusal
-from leo.text import Edit
+from leo.runtime.calls import RESULT, Frame
+from leo.text import Edit, common_ends
 from leo.update.delta import Delta, ListDelta, TextDelta
 from leo.update.patch import items_of
-from leo.values import as_string
+from leo.values import Value, as_string
 
 Span: TypeAlias = tuple[int, int]
+
+
+def sharing(old: Frame | None, parts: list[Value]) -> list[Value]:
+    """The result of a primitive that cuts up a text. Untouched parts are the last run's, so that a map skips them."""
+    if not old:
+        return parts
+    olds: list[Value] = old[RESULT]
+    head, tail = common_ends(olds, parts)
+    return olds[:head] + parts[head : len(parts) - tail] + olds[len(olds) - tail :]
+
+
+def between(matches: Iterable[object], size: int) -> list[Span]:
+    """The spans around the matches, in a text of this size."""
+    cuts = [0, *chain.from_iterable(map(methodcaller("span"), matches)), size]
+    return list(zip(cuts[::2], cuts[1::2], strict=True))
+
+
+def slices_of(text: str, spans: Iterable[Span]) -> list[str]:
+    return list(map(text.__getitem__, starmap(slice, spans)))
 
 
 def text_delta(edits: Iterable[Edit]) -> TextDelta | None:

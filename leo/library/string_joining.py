@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Sequence
-from itertools import chain
 from operator import add
 
 from leo import limits
@@ -11,8 +10,9 @@ from leo.library.lists import deletion, insertion
 from leo.library.patterns import matches_of, pattern_of
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.library.regex_syntax import WHITE_SPACE
-from leo.library.slices import Span, through_slices
+from leo.library.slices import Span, between, sharing, through_slices
 from leo.library.unjoining import item_starts, retyped_separator, split_back, whole_items_delta
+from leo.runtime.calls import Frame
 from leo.text import line_end_of
 from leo.update.change import Change, to
 from leo.update.choices import Choices
@@ -124,10 +124,10 @@ def _repeat_back(step: Step, count: float, text: str) -> Changes:
     return spread_near(step.back, copies, delta, lambda _, own: [to(1, own)]) if copies else []
 
 
-@primitive("String.split")
-def split(separator: Value, text: Value) -> Value:
+@primitive("String.split", recorded=True)
+def split(old: Frame | None, separator: Value, text: Value) -> tuple[Value, None]:
     """`split separator s`. Backward: edits the parts in place; one that comes or goes does so with a separator."""
-    return as_string(text).split(separator) if as_string(separator) else list(as_string(text))
+    return sharing(old, as_string(text).split(separator) if as_string(separator) else list(as_string(text))), None
 
 
 @backward_of(split)
@@ -151,22 +151,21 @@ def _to_list_back(step: Step, text: str) -> Changes:
     yield to(0, through_slices(_spans("", step.result), step.items, ""))
 
 
-@primitive("String.lines")
-def lines(text: Value) -> Value:
+@primitive("String.lines", recorded=True)
+def lines(old: Frame | None, text: Value) -> tuple[Value, None]:
     """`lines s`. Backward: as `split`, with the text's own line ends."""
-    return _LINE_END.split(as_string(text))
+    return sharing(old, _LINE_END.split(as_string(text))), None
 
 
 @backward_of(lines)
 def _lines_back(step: Step, text: str) -> Changes:
-    cuts = [0, *chain.from_iterable(map(re.Match.span, _LINE_END.finditer(text))), len(text)]
-    yield to(0, through_slices(list(zip(cuts[::2], cuts[1::2], strict=True)), step.items, line_end_of(text)))
+    yield to(0, through_slices(between(_LINE_END.finditer(text), len(text)), step.items, line_end_of(text)))
 
 
-@primitive("String.words")
-def words(text: Value) -> Value:
+@primitive("String.words", recorded=True)
+def words(old: Frame | None, text: Value) -> tuple[Value, None]:
     """`words s`: the parts between white space. Backward: as `split`; the white space stays as it is."""
-    return _WORD.findall(as_string(text)) or [""]
+    return sharing(old, _WORD.findall(as_string(text)) or [""]), None
 
 
 @backward_of(words)

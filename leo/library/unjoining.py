@@ -47,6 +47,9 @@ def retyped_separator(separator: str, items: list[str], delta: TextDelta) -> lis
         own = edit.shifted(len(separator) - segments.starts[index + 1])
         if own.start < 0 or own.end > len(separator) or own == Edit(0, len(separator), ""):
             return []
+        # Deleting backward from an empty item takes that item away.
+        if not own.text and own.end == len(separator) and not items[index + 1]:
+            return []
         by_gap.setdefault(index, []).append(own)
     edits = [edit for own in by_gap.values() for edit in own]
     is_beside = all(edit.start == edit.end and edit.start in (0, len(separator)) for edit in edits)

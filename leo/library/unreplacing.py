@@ -1,17 +1,28 @@
-"""Writes new text that looks like a replacement as the text that gives it: `<em>new</em>` as `*new*`."""
+"""Reads replacements back as the text that gives them, `<em>new</em>` as `*new*`, so that matches come, go and move."""
 
 import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from leo.library.patterns import Match
+from leo.errors import Fault, LimitFault
+from leo.library.patterns import Match, matching_all
 from leo.library.replacements import Computed, Template
+from leo.library.slices import edits_at, text_delta
+from leo.runtime.engine import state
 from leo.text import Edit, apply_edits
 from leo.update.delta import TextDelta
 from leo.update.list_deltas import Segments
+from leo.update.text_diff import diff_text
 
 _MODELS_EACH_SIDE = 3
-_LONGEST_READ = 10_000
+_LONGEST_GROUP = 2000
+
+
+class Reading(NamedTuple):
+    delta: TextDelta | None
+    """Of the text that was searched."""
+    is_same_count: bool
+    """Whether it has as many matches as before."""
 
 
 class _Shape(NamedTuple):
@@ -26,29 +37,73 @@ class _Shape(NamedTuple):
         edits = sorted([Edit(*self.match.span(group), text) for group, text in zip(self.groups, texts, strict=True)])
         return apply_edits(self.match[0], [edit.shifted(-self.match.start()) for edit in edits])
 
+    def read(self, replacement: Computed | Template, output: str, gap: str) -> tuple[str, int]:
+        """The text that gives this output, and how many matches it has."""
+        groups = [f"(?>(.{{0,{_LONGEST_GROUP}}}?){re.escape(text)})" for text in self.fixed[1:]]
+        edits: list[Edit] = []
+        for found in re.finditer(re.escape(self.fixed[0]) + "".join(groups), output, re.S):
+            source = self.source(found.groups())
+            if (match := matching_all(self.match, source)) and _output(replacement, match) == found[0]:
+                # A match with no marks of its own, such as a line, has to be kept apart from the one before.
+                runs_on = (source,) == found.groups() and edits and edits[-1].end == found.start()
+                edits.append(Edit(*found.span(), gap + source if runs_on else source))
+        return apply_edits(output, edits), len(edits)
 
-def as_new_matches(
+
+def read_back(
     replacement: Computed | Template, matches: list[Match], texts: list[str], delta: TextDelta
-) -> TextDelta | None:
-    """The same edits with their new replacements spelled as matches, if they have any."""
-    if not matches or all(edit.text.isalnum() or not edit.text for edit in delta.edits):
+) -> Reading | None:
+    """`texts` are the parts of the old output. None if the edit is to the replacement itself, or that is unclear."""
+    if not matches:
         return None
     segments = Segments(map(len, texts))
-    near = segments.holding(delta.edits[0].start) // 2
+    first, end = segments.touching(delta.edits[0].start).start, segments.touching(delta.edits[-1].end).stop
+    text = matches[0].string
+    low, high = [_start_in_text(matches, part) for part in (first, end)]
+    old = "".join(texts[first:end])
+    new = apply_edits(old, [edit.shifted(-segments.starts[first]) for edit in delta.edits])
+    gap = texts[2] if len(matches) > 1 else "\n"
+    near = first // 2
     indices = range(max(0, near - _MODELS_EACH_SIDE), min(len(matches), near + _MODELS_EACH_SIDE))
     for index in sorted(indices, key=lambda index: abs(index - near)):
-        if shape := _shape(matches[index], texts[2 * index + 1]):
-            edits = [_respelled(replacement, shape, segments, texts, edit) for edit in delta.edits]
-            if (new := tuple(_with_wraps(shape, edits))) != delta.edits:
-                return TextDelta(new)
+        if not (shape := _shape(matches[index], texts[2 * index + 1])):
+            continue
+        (was, had), (source, has) = [shape.read(replacement, output, gap) for output in (old, new)]
+        if was != text[low:high] or not had + has or not (own := diff_text(was, source)):
+            continue
+        if has < had and any(not edit.text.isalnum() for edit in own.edits if edit.text):
+            return None
+        return Reading(text_delta(edits_at(low, own)), has == had)
     return None
+
+
+def _output(replacement: Computed | Template, match: Match) -> str | None:
+    depth = state.depth
+    try:
+        return replacement.run(match, 1)[0]
+    except LimitFault:
+        raise
+    except Fault:
+        state.depth = depth
+        return None
+
+
+def _start_in_text(matches: list[Match], part: int) -> int:
+    """Where a part of the output starts in the text that was searched."""
+    if part > 2 * len(matches):
+        return len(matches[0].string)
+    return matches[(part - 1) // 2].span()[1 - part % 2] if part else 0
 
 
 def _shape(match: Match, output: str) -> _Shape | None:
     found = []
     for group in [number for number in range(1, len(match.regs)) if match[number]] or [0]:
-        if place := re.search(rf"(?<![\w</]){re.escape(match[group])}(?!\w)", output[:_LONGEST_READ]):
+        word = rf"(?<!\w){re.escape(match[group][:_LONGEST_GROUP])}(?!\w)"
+        # The text may happen to be the name of a tag around it.
+        if place := re.search(rf"(?<![</]){word}", output) or re.search(word, output):
             found.append((*place.span(), group))
+    if not found and output and not output.isalnum():
+        return _Shape(match, [output], [])
     found.sort()
     cuts = [0, *[at for start, end, _ in found for at in (start, end)], len(output)]
     spans = sorted([match.span(group) for _, _, group in found])
@@ -56,39 +111,3 @@ def _shape(match: Match, output: str) -> _Shape | None:
         return None
     fixed = [output[start:end] for start, end in zip(cuts[::2], cuts[1::2], strict=True)]
     return _Shape(match, fixed, [group for _, _, group in found]) if all(fixed) else None
-
-
-def _respelled(replacement: Computed | Template, shape: _Shape, parts: Segments, texts: list[str], edit: Edit) -> Edit:
-    def as_match(found: re.Match[str]) -> str:
-        source = shape.source(found.groups())
-        match = shape.match.re.fullmatch(source)
-        return source if match and replacement.run(match, 1)[0] == found[0] else found[0]
-
-    if len(edit.text) > _LONGEST_READ:
-        return edit
-    reader = re.escape(shape.fixed[0]) + "".join([f"(?>(.*?){re.escape(text)})" for text in shape.fixed[1:]])
-    text = re.sub(reader, as_match, edit.text)
-    if text == edit.text or shape.groups != [0]:
-        return edit._replace(text=text)
-    # A match with no marks of its own, such as a line, has to be kept apart from its neighbours.
-    gap = texts[2] if len(texts) > 3 else "\n"
-    ends = {
-        (part % 2, at == edit.start) for part in parts.touching(edit.start) for at in parts.starts[part + 1 : part + 2]
-    }
-    if (1, True) in ends and not text.startswith(gap):
-        text = gap + text
-    if (1, False) in ends and not text.endswith(gap):
-        text += gap
-    return edit._replace(text=text)
-
-
-def _with_wraps(shape: _Shape, edits: list[Edit]) -> list[Edit]:
-    """Old text that was put between the two fixed parts gets the marks of a match around it."""
-    if len(shape.fixed) != 2 or shape.groups == [0]:
-        return edits
-    opening, _, closing = shape.source(("\0",)).partition("\0")
-    wrapped = edits.copy()
-    for index, (first, second) in enumerate(pairwise(edits)):
-        if [first.text, second.text] == shape.fixed:
-            wrapped[index : index + 2] = [first._replace(text=opening), second._replace(text=closing)]
-    return wrapped
