@@ -38,9 +38,9 @@ def edited(draw: Draw, value: Value) -> Value:
 def _edited_text(draw: Draw, text: str) -> str:
     action = draw(st.sampled_from(["type", "overtype", "erase", "rewrite"]))
     start = draw(st.integers(0, len(text)))
-    if action == "rewrite":
-        return text[:start] + draw(st.text(_KEYS, max_size=4)) + text[draw(st.integers(start, len(text))) :]
-    return text[:start] + ("" if action == "erase" else draw(_KEYS)) + text[start + (action != "type") :]
+    end = draw(st.integers(start, len(text))) if action == "rewrite" else start + (action != "type")
+    typed: str = "" if action == "erase" else draw(st.text(_KEYS, max_size=4) if action == "rewrite" else _KEYS)
+    return text[:start] + typed + text[end:]
 
 
 def _one_edited(draw: Draw, parts: Sequence[Value], edit: Callable[[Draw, Value], Value] = edited) -> list[Value]:

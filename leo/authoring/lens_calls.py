@@ -15,7 +15,7 @@ from leo.syntax import tree
 from leo.syntax.units import Unit
 from leo.values import Value
 
-Site = tuple[Unit, int]
+Site = tuple[Unit, tree.Node]
 
 
 class LensCall(NamedTuple):
@@ -42,21 +42,21 @@ def called_lenses(snapshot: Snapshot) -> list[CalledLens]:
         backward = lens.fields.get(lens.backward_name)
         code = backward.routine if type(backward) is Closure else lens.routine
         if code and code is lens.routine:
-            site = (code.unit, code.node.start)
+            site = (code.unit, code.node)
         if (code, site) not in found:
-            place = (site and snapshot.world.locate(*site)) or snapshot.value_place()
-            found[code, site] = CalledLens(place, _name(code.unit) if code else "a lens")
+            place = (site and snapshot.world.locate(site[0], site[1].start)) or snapshot.value_place()
+            found[code, site] = CalledLens(place, _name(site, is_written=code is not None and code is lens.routine))
         found[code, site].calls.append(LensCall(lens, frame[ARGS][1], frame[RESULT]))
     return sorted(found.values(), key=lambda called: called.place)
 
 
-def _name(unit: Unit) -> str:
-    if not unit.names:
+def _name(site: Site | None, *, is_written: bool) -> str:
+    if not site:
         return "a lens"
-    if not unit.origin.is_library:
-        return f"the lens in `{unit.names[0]}`"
-    module = unit.origin.name.removeprefix("lenses/").removesuffix(".leo")
-    return f"a lens of `{module}`" if unit.names[0].startswith("_") else f"`{module}.{unit.names[0]}`"
+    unit, node = site
+    if not is_written and isinstance(node, tree.Name | tree.Field):
+        return f"a lens of `{unit.source(node)}`"
+    return f"the lens in `{unit.names[0]}`" if unit.names else "a lens"
 
 
 def _frames(snapshot: Snapshot) -> Iterator[tuple[Frame, Site | None]]:
@@ -80,8 +80,8 @@ def _inner_calls(frame: Frame, site: Site | None) -> list[tuple[object, Site | N
         return [(record, site) for record in frame[FIRST_SLOT:]]
     routine = frame[CALLEE].routine
     is_written = not routine.unit.origin.is_library and not routine.unit.origin.is_evaluated
-    starts = {node: (node.function if isinstance(node, tree.Apply) else node).start for node in routine.calls}
-    return [(frame[node.slot + 1], (routine.unit, start) if is_written else site) for node, start in starts.items()]
+    callees = {node.slot + 1: node.function if isinstance(node, tree.Apply) else node for node in routine.calls}
+    return [(frame[slot], (routine.unit, callee) if is_written else site) for slot, callee in callees.items()]
 
 
 def _contents(record: object) -> list[object]:

@@ -1,7 +1,6 @@
 """Runs Leo code that is held in a string."""
 
 from collections.abc import Hashable
-from functools import lru_cache
 
 from leo import limits
 from leo.errors import Fault, LeoError, LimitFault, Refusal
@@ -21,15 +20,25 @@ from leo.update.step import Step
 from leo.values import Value, as_list, as_string, err, is_list, ok
 
 _ORIGIN = Origin("the evaluated code", is_evaluated=True)
+_MOST_PROGRAMS = 256
+_programs: dict[tuple[str, frozenset[str]], Program] = {}
 
 
-@lru_cache(maxsize=4096)
-def _program(code: str, given: frozenset[str]) -> Program:
-    return Program(Module(code, _ORIGIN), LIBRARY, given)
+def _program(code: str, given: frozenset[str], earlier: Run | None) -> Program:
+    """Code that was seen lately is not parsed again, and of edited code only the definitions that changed are."""
+    key = (code, given)
+    program = _programs.pop(key, None)
+    if not program:
+        program = Program(Module(code, _ORIGIN, earlier.program.module if earlier else None), LIBRARY, given)
+    _programs[key] = program
+    if len(_programs) > _MOST_PROGRAMS:
+        del _programs[next(iter(_programs))]
+    return program
 
 
 def _run(old: Frame | None, code: str, given: dict[str, Value]) -> Run:
-    run = Run(_program(code, frozenset(given)), state.world.locate, old[FIRST_SLOT] if old else None, given)
+    earlier: Run | None = old[FIRST_SLOT] if old else None
+    run = Run(_program(code, frozenset(given), earlier), state.world.locate, earlier, given)
     state.check()
     for error in run.errors:
         if limits.VARIABLE_PREFIX in error.reason:

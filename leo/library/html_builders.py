@@ -23,7 +23,7 @@ REGISTRY["Html.br"] = ["br", [], []]
 
 @primitive("Html.textNode")
 def one_text(text: Value) -> Value:
-    """`textNode s`: a text node. A number is printed."""
+    """`textNode s`: a text node. A number is printed. Backward: edits `s`."""
     return text_node(text if type(text) is str else as_text(text))
 
 
@@ -108,7 +108,7 @@ def _split_attributes(old: Value, delta: ListDelta) -> tuple[Delta | None, Delta
 
 @primitive("Html.element")
 def element(tag: Value, styles: Value, attributes: Value, content: Value) -> Value:
-    """`element tag styles attrs children`. In place of the children it takes a text too."""
+    """`element tag styles attrs children`. In place of the children it takes a text too. Backward: each."""
     return [as_string(tag), [["style", styles], *as_list(attributes)], children_of(content)]
 
 
@@ -122,7 +122,7 @@ def _builder(tag: str) -> Primitive:
         own = [["style", styles], *as_list(attributes)] if attributes else [["style", styles]]
         return [tag, own, [["TEXT", content]] if type(content) is str else children_of(content)]
 
-    build.__doc__ = f"`{tag} styles attrs content`: a `<{tag}>` with a text or with children."
+    build.__doc__ = f"`{tag} styles attrs content`: a `<{tag}>` with a text or with children. Backward: each."
     return primitive(f"Html.{tag}")(build)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from leo.errors import Refusal
 from leo.library.primitive import Changes, backward_of, primitive
+from leo.runtime.calls import RESULT, Frame
 from leo.update.change import Change
 from leo.update.delta import Delta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece
 from leo.update.list_deltas import combined
@@ -13,10 +14,12 @@ from leo.values import FALSE, Value, as_list, is_list
 _BLANK = "?"
 
 
-@primitive("TableWithButtons.wrapData")
-def wrap_data(rows: Value) -> Value:
-    """`wrapData rows`: a pair `(False, row)` for each row. Backward: a flag set to `True` adds a row of "?" after it."""
-    return [(FALSE, row) for row in as_list(rows)]
+@primitive("TableWithButtons.wrapData", recorded=True)
+def wrap_data(old: Frame | None, rows: Value) -> tuple[Value, None]:
+    """`wrapData rows`: `(False, row)` for each row. Backward: a flag set to `True` adds a row of "?" after it."""
+    # A row keeps its pair from run to run, so that what was made of it is reused.
+    pairs = {id(pair[1]): pair for pair in old[RESULT]} if old else {}
+    return [pairs.get(id(row)) or (FALSE, row) for row in as_list(rows)], None
 
 
 @backward_of(wrap_data)

@@ -1,12 +1,14 @@
 """Lenses that are written in Leo: `apply` runs forward, and `update` backward."""
 
+import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TypeGuard
 
 from leo.errors import Fault, LimitFault, Refusal
 from leo.library.diff_values import diffs_value
 from leo.library.lens_context import LensContext, running
 from leo.library.lens_results import BrokenLens, Proposal, read_unapply, read_update
+from leo.library.numbers import without_dust
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.runtime.calls import FIRST_SLOT, RESULT, Frame, apply, call
 from leo.runtime.engine import state
@@ -16,9 +18,11 @@ from leo.runtime.operations import hint
 from leo.runtime.routine import Routine
 from leo.syntax import tree
 from leo.syntax.printer import brief
+from leo.update.atoms import atoms
 from leo.update.backward import Backward
 from leo.update.change import Change
-from leo.update.delta import Delta
+from leo.update.delta import Delta, FieldsDelta, ListDelta, Replace
+from leo.update.diff import diff
 from leo.update.patch import patch
 from leo.update.step import Step
 from leo.values import TRUE, Con, Function, Value, is_list, kind_of
@@ -26,6 +30,7 @@ from leo.values import TRUE, Con, Function, Value, is_list, kind_of
 OLD_OUTPUT_NAMES = ("outputOld", "oldOutput", "outputOriginal")
 NEW_OUTPUT_NAMES = ("outputNew", "newOutput", "output")
 _GIVEN_NAMES = ("input", *NEW_OUTPUT_NAMES, *OLD_OUTPUT_NAMES, "diffs")
+_HALF_NUMBER = re.compile(r"[-+−]?(?:[0-9 ]*[./ ])?")
 
 
 class Lens(NamedTuple):
@@ -83,6 +88,7 @@ class Lens(NamedTuple):
         except Refusal as refusal:
             if refusal.target is None and (routine := self.routine):
                 refusal.target, refusal.offset = routine.unit, routine.node.start
+            refusal.half_typed |= not isinstance(refusal, BrokenLens) and _is_half_a_number(old, new)
             raise
 
     def _run_backward(self, context: LensContext, given: Value, described: str) -> Value:
@@ -104,6 +110,11 @@ class Lens(NamedTuple):
         where = f" at {failure.place}" if failure.place else ""
         reason = (name == "update" and _parameter_mistake(self.fields[name])) or failure.reason
         raise BrokenLens(f"This lens's `{name}` failed{where}: {reason} It got {described}.")
+
+
+def _is_half_a_number(old: Value, new: Value) -> bool:
+    """Whether a text that showed a number is on its way to another: emptied, or such as `-`, `1.` and `3/`."""
+    return type(old) is str and type(new) is str and old[-1:].isnumeric() and bool(_HALF_NUMBER.fullmatch(new))
 
 
 def _written_routine(function: Value) -> Routine | None:
@@ -153,7 +164,27 @@ def _apply_lens_back(step: Step, lens: Value, argument: Value) -> Changes:
 def _changes(back: Backward, lens: Lens, forward: Frame, argument: Value, delta: Delta) -> Iterator[Change]:
     context = LensContext(back, forward)
     proposals = lens.proposals(context, argument, forward[RESULT], delta)
+    typed = {atom.edit.value for atom in atoms(delta) if _is_new_number(atom.edit)}
     for proposal in proposals:
         owed = context.delta(argument, *proposal)
+        owed = owed and _without_dust(argument, owed, typed)
         is_chosen = lens.is_users or (lens.normalises and owed != delta)
         yield Change(by_lens=is_chosen, reached=context.reached).owing({1: owed})
+
+
+def _is_new_number(delta: Delta) -> TypeGuard[Replace]:
+    return isinstance(delta, Replace) and type(delta.value) is float
+
+
+def _without_dust(old: Value, delta: Delta, typed: set[float]) -> Delta | None:
+    """Tidies the numbers that a lens computed, as the library does with its own."""
+    if _is_new_number(delta) and delta.value not in typed:
+        return diff(old, without_dust(delta.value))
+    if isinstance(delta, FieldsDelta):
+        parts: Value = old.args if type(old) is Con else old
+        fields = {key: d for key, inner in delta.fields.items() if (d := _without_dust(parts[key], inner, typed))}
+        return FieldsDelta(fields) if fields else None
+    if isinstance(delta, ListDelta):
+        changed = {at: d for at, inner in delta.changed.items() if (d := _without_dust(old[at], inner, typed))}
+        return ListDelta(changed, delta.hunks) if changed or delta.hunks else None
+    return delta

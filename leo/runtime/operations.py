@@ -54,11 +54,11 @@ def extend(record: Value, changes: dict[str, Value]) -> Value:
 
 
 def is_lens(value: Value) -> bool:
-    """A module such as `Dict` has `apply` and `update` too, but its `update` takes several arguments."""
+    """A module such as `Dict` has `apply` and `update` too, but both take several arguments."""
     if type(value) is not dict or "apply" not in value:
         return False
     backward = value.get("update", value.get("unapply"))
-    return isinstance(backward, Function) and arity_of(backward) == 1
+    return isinstance(backward, Function) and 1 in (arity_of(backward), arity_of(value["apply"]))
 
 
 def tail_of(items: Value) -> Value:

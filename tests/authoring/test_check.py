@@ -13,6 +13,8 @@ main =
   , Update.onUpdate round 1, Update.replaceInstead 1 2, Update.debug "seen" [<b>a</b>]
   , Update.freezeWhen True (\\_ -> "no") 1, Update.freezeExcept (\\_ -> "no") "a" (\\s -> "x" + s)
   , Update.bijection (\\x -> x * 3) (\\y -> y / 3) 0.1
+  , Maybe.withDefaultReplace "none" Nothing, Maybe.orElseReplace (Just 1) Nothing, Maybe.getUnless ((==) "") (Just "a")
+  , List.concatMap_ identity identity [1, 2], List.concatMap_ identity identity []
   ]
 """
 BROKEN = [
@@ -91,7 +93,8 @@ def test_a_program_that_does_not_run_is_an_error(checked):
 def test_the_library_passes(checked):
     passed, report = checked(LIBRARY_LENSES)
     assert passed, report
-    assert "11 lenses checked" in report
+    for name in ("Html.select", "Html.translate", "Update.bijection", "Maybe.orElseReplace", "List.concatMap_"):
+        assert f"a lens of `{name}`" in report
 
 
 @pytest.mark.parametrize("path", sorted((LENSES / "models").glob("*.leo")), ids=lambda path: path.stem)
