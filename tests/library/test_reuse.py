@@ -36,7 +36,7 @@ def test_untouched_items_are_not_computed_again(expression, capsys):
 
 
 def test_a_fold_too_long_to_record_still_goes_back_to_its_first_item():
-    items = json.dumps([f"{index:05} " * 4 for index in range(4000)])
+    items = json.dumps([f"{index:05} " * 100 for index in range(600)])
     document = leo.loads(f'List.foldl (\\x text -> text + x) "" {items}')
     best = document.update(document.value.replace("00000", "first", 1))[0]
     assert best.exact
