@@ -8,6 +8,7 @@ from pathlib import Path
 from leo.errors import Fault, LeoError, Place
 from leo.formats.lens import Parsed
 from leo.library.catalog import LIBRARY
+from leo.runtime.failures import Site
 from leo.runtime.program import Program, Run
 from leo.storage.files import TextFile, read_file
 from leo.storage.guard import list_files, resolve_inside
@@ -31,9 +32,13 @@ UNNAMED = Path("<string>")
 class World:
     """Files that are not `given` come from the disk. What `earlier` has read and run is reused where it still holds."""
 
-    def __init__(self, root: Path, entry: Path, given: Mapping[Path, TextFile], earlier: "World | None") -> None:
+    def __init__(
+        self, root: Path, entry: Path, given: Mapping[Path, TextFile], earlier: "World | None", now: float | None = None
+    ) -> None:
         self.root, self.entry, self.given = root, entry, given
-        self.now = time.time()
+        self.now = time.time() if now is None else now
+        self.periods: set[float] = set()
+        """In milliseconds, how often each `Time` value that the run has read moves on."""
         self.files: dict[Path, TextFile] = {}
         self.listings: dict[tuple[Path, str], list[str]] = {}
         self.parsed: dict[tuple[Path, str, str], Parsed] = {}
@@ -116,6 +121,14 @@ class World:
     def locate(self, target: object, offset: int) -> Place | None:
         position = self.position(target, offset) or self._position_by_text(target, offset)
         return self.place(*position) if position else None
+
+    def locate_site(self, site: Site) -> Place | None:
+        """Its definition may have been edited since, while the call that it made was reused."""
+        unit, node = site.unit, site.node
+        if (place := self.locate(unit, site.offset)) or not (path := unit.origin.path) or path not in self.files:
+            return place
+        start = self.files[path].text.find(unit.source(node))
+        return self.place(path, start + site.offset - node.start) if start >= 0 else None
 
     def _position_by_text(self, target: object, offset: int) -> tuple[Path, int] | None:
         """For a function that is reused from an earlier parse."""

@@ -44,6 +44,8 @@ def call(function: Value, args: tuple[Value, ...], old: Frame | None = None) -> 
     if len(args) != runner.arity:
         return _call_unevenly(function, args, runner.arity, old)
     if kind is Primitive and not runner.recorded:
+        if old is not None and old[0] is function and state.depth == 1 and _all_equal(old[2], args):
+            return old
         return [function, runner.forward(*args), args, False]
     if old is not None and not old[3] and (old[0] is function or same(old[0], function)):
         # Staying with the old function keeps the record from holding on to every version of an edited definition.
@@ -51,6 +53,8 @@ def call(function: Value, args: tuple[Value, ...], old: Frame | None = None) -> 
         runner = function.routine if kind is Closure else function
         # A primitive reuses its inner calls by itself, so a glance at its arguments is enough.
         if all_same(old[2], args, _DEEPEST_COMPARED if kind is Closure else 0):
+            return old
+        if state.depth == 1 and _all_equal(old[2], args):
             return old
     reads = state.reads
     weight = state.weight = state.weight + 1
@@ -112,6 +116,21 @@ def _call_other(function: Value, args: tuple[Value, ...]) -> Frame:
         inner = call(function.current(), args)
         return [function, inner[RESULT], args, False, inner]
     raise Fault(f"This is {kind_of(function)}, not a function, so it takes no arguments.")
+
+
+def _all_equal(olds: Any, news: Any) -> bool:
+    """For the calls that a definition makes itself. They are few and do most of the work, so a closer look pays."""
+    return all_same(olds, news) or (olds == news and _alike(olds, news, _DEEPEST_COMPARED))
+
+
+def _alike(olds: Any, news: Any, depth: int) -> bool:
+    """Of equal lists or tuples. Equality says too little about functions, and about the order of fields."""
+    return all(
+        same(old, new)
+        or (depth and type(old) in (list, tuple) and _alike(old, new, depth - 1))
+        or (depth and type(old) is dict and list(old) == list(new) and _alike(old.values(), new.values(), depth - 1))
+        for old, new in zip(olds, news, strict=True)
+    )
 
 
 def all_same(olds: Any, news: Any, depth: int = _DEEPEST_COMPARED, boxes: tuple[Box, ...] = ()) -> bool:

@@ -21,6 +21,9 @@ from leo.values import FALSE, LIST_TYPES, TRUE, Con, Value, as_bool, as_list, as
 
 FILE_NAME = "<leo>"
 
+_MOST_LOCALS = 250
+"""Python's compiler is quadratic in the number of variables, so past this many, values are read from their lists."""
+
 _HELPERS: dict[str, Any] = {
     "__builtins__": {"type": type, "len": len, "tuple": tuple, "dict": dict},
     "TRUE": TRUE,
@@ -58,6 +61,14 @@ def _tuple(parts: list[str]) -> str:
     return "(" + "".join([f"{part}, " for part in parts]) + ")"
 
 
+def _local(slot: int) -> str:
+    return f"v{slot}" if slot < _MOST_LOCALS else f"F[{slot}]"
+
+
+def _target(slot: int) -> str:
+    return f"F[{slot}] = v{slot}" if slot < _MOST_LOCALS else f"F[{slot}]"
+
+
 class _Compiler:
     """Each `expression` emits statements, and gives the name of the Python variable that then holds the value."""
 
@@ -75,9 +86,10 @@ class _Compiler:
         for index, param in enumerate(routine.params):
             self.match_or_fail(param, f"a{index}", "This parameter does not match")
         result = self.expression(routine.body)
+        named = min(len(self.constants), _MOST_LOCALS)
         lines = [
             "def make(constants):",
-            f" {_tuple([f'k{index}' for index in range(len(self.constants))])} = constants",
+            f" {_tuple([f'k{index}' for index in range(named)])} = constants[:{named}]",
             " def run(callee, args, old):",
             f"  {_tuple([f'a{index}' for index in range(routine.arity)])} = args" if routine.arity else "",
             f"  {_tuple([f'c{index}' for index in routine.captures.values()])} = callee.captured",
@@ -100,7 +112,8 @@ class _Compiler:
 
     def constant(self, value: Value) -> str:
         self.constants.append(value)
-        return f"k{len(self.constants) - 1}"
+        index = len(self.constants) - 1
+        return f"k{index}" if index < _MOST_LOCALS else f"constants[{index}]"
 
     def reserve(self, owner: Node | Binding, slots: int = 1) -> int:
         owner.slot = self.size
@@ -109,10 +122,13 @@ class _Compiler:
 
     def store(self, node: Node, code: str, slot: int = 0) -> str:
         slot = slot or self.reserve(node)
-        self.emit(node, f"F[{slot}] = v{slot} = {code}")
-        return f"v{slot}"
+        self.emit(node, f"{_target(slot)} = {code}")
+        return _local(slot)
 
     def new_flag(self) -> str:
+        if len(self.flags) == _MOST_LOCALS:
+            self.size += 1
+            return f"F[{self.size - 1}]"
         self.flags.append(f"b{len(self.flags)}")
         return self.flags[-1]
 
@@ -128,7 +144,7 @@ class _Compiler:
         return [self.expression(node) for node in nodes]
 
     def variable(self, binding: Binding) -> str:
-        return f"v{binding.slot}" if binding.owner is self.routine else f"c{self.routine.captures[binding]}"
+        return _local(binding.slot) if binding.owner is self.routine else f"c{self.routine.captures[binding]}"
 
     def name(self, node: tree.Name) -> str:
         if node.in_library:
@@ -138,8 +154,8 @@ class _Compiler:
         variable = self.variable(binding)
         if binding.owner and not binding.is_recursive:
             return variable
-        result = f"t{len(self.statements)}"
         unboxed = f"unbox({variable}, {self.constant(node.name)})"
+        result = _local(self.reserve(node))
         self.emit(node, f"{result} = {variable} if type({variable}) is not Box else {unboxed}")
         return result
 
@@ -164,19 +180,20 @@ class _Compiler:
         known = node.function.constant
         if type(known) is Primitive and len(args) < known.arity:
             return self.store(node, f"Partial({function}, {_tuple(args)})")
-        if type(known) is Primitive and len(args) == known.arity and not known.recorded:
+        # A definition's own calls all keep a frame, so that an edit beside one does not run it again.
+        if type(known) is Primitive and len(args) == known.arity and not known.recorded and self.routine.parent:
             return self.store(node, f"{self.constant(known.forward)}({', '.join(args)})")
         return self.recorded_call(node, function, args)
 
     def recorded_call(self, node: Node, function: str, args: list[str]) -> str:
         slot = self.reserve(node, 2)
         self.emit(node, self.call_statement(node, function, args))
-        return f"v{slot}"
+        return _local(slot)
 
     def call_statement(self, node: Node, function: str, args: list[str]) -> str:
         self.routine.calls[node] = None
         slot = node.slot
-        return f"F[{slot + 1}] = t = call({function}, {_tuple(args)}, old[{slot + 1}]); F[{slot}] = v{slot} = t[1]"
+        return f"F[{slot + 1}] = t = call({function}, {_tuple(args)}, old[{slot + 1}]); {_target(slot)} = t[1]"
 
     def binary(self, node: tree.Binary) -> str:
         left = self.expression(node.left)
@@ -196,7 +213,7 @@ class _Compiler:
         self.reserve(node)
         self.store_under(then, node, lambda: self.expression(node.then))
         self.store_under(otherwise, node, lambda: self.expression(node.otherwise))
-        return f"v{node.slot}"
+        return _local(node.slot)
 
     def case(self, node: tree.Case) -> str:
         subject = self.expression(node.subject)
@@ -209,7 +226,7 @@ class _Compiler:
         self.emit(node, f"else: mismatch({subject}, {first}, 'No branch of this case matches')")
         for branch, flag in zip(node.branches, flags, strict=True):
             self.store_under(flag, node, lambda branch=branch: self.branch(branch, subject))  # type: ignore[misc]
-        return f"v{slot}"
+        return _local(slot)
 
     def branch(self, node: tree.Branch, subject: str) -> str:
         self.assign(node.pattern, subject)
@@ -221,7 +238,7 @@ class _Compiler:
                 bindings = [name.binding for definition in members for name in definition.pattern.names()]
                 cycle = self.constant(tuple([binding.name for binding in reversed(bindings)]))
                 for binding in bindings:
-                    self.emit(node, f"F[{self.reserve(binding)}] = v{binding.slot} = Box({cycle})")
+                    self.emit(node, f"{_target(self.reserve(binding))} = Box({cycle})")
             for definition in members:
                 self.match_or_fail(definition.pattern, self.expression(definition.body), "This pattern does not match")
 
@@ -232,7 +249,7 @@ class _Compiler:
     def record(self, node: tree.Record) -> str:
         self.definitions(node)
         fields = [
-            f"{self.constant(name)}: v{binding.slot}{'.value' * binding.is_recursive}"
+            f"{self.constant(name)}: {_local(binding.slot)}{'.value' * binding.is_recursive}"
             for name, binding in node.fields().items()
         ]
         return self.store(node, "{" + ", ".join(fields) + "}")
@@ -324,9 +341,9 @@ class _Compiler:
             for part, code in self.parts(pattern, value):
                 self.assign(part, code)
         elif pattern.binding.is_recursive:
-            self.emit(pattern, f"v{pattern.binding.slot}.value = {value}")
+            self.emit(pattern, f"{_local(pattern.binding.slot)}.value = {value}")
         else:
-            self.emit(pattern, f"F[{self.reserve(pattern.binding)}] = v{pattern.binding.slot} = {value}")
+            self.emit(pattern, f"{_target(self.reserve(pattern.binding))} = {value}")
 
 
 def _has_adjacent_texts(parts: list[Node]) -> bool:

@@ -18,7 +18,13 @@ from leo.values import Value
 
 
 def run_excerpt(routine: Routine, node: tree.Node, variables: Mapping[str, Value], edits: Sequence[Edit] = ()) -> Frame:
-    """The frame's routine has a fresh tree, at the same offsets, and captures `variables` by name."""
+    return call(excerpt_of(routine, node, variables, edits), ())
+
+
+def excerpt_of(
+    routine: Routine, node: tree.Node, variables: Mapping[str, Value], edits: Sequence[Edit] = ()
+) -> Closure:
+    """Its routine has a fresh tree, at the same offsets, and captures `variables` by name."""
     unit = routine.unit
     text = apply_edits(unit.text[: node.end], [edit for edit in edits if edit.end <= node.end])
     if edits:
@@ -34,7 +40,7 @@ def run_excerpt(routine: Routine, node: tree.Node, variables: Mapping[str, Value
     else:
         body = parser.expression()
     excerpt = resolve(unit, body, routine.library, variables.__contains__)
-    return call(Closure(excerpt, tuple([variables[binding.name] for binding in excerpt.captures])), ())
+    return Closure(excerpt, tuple([variables[binding.name] for binding in excerpt.captures]))
 
 
 def free_variables(node: tree.Node) -> dict[str, tree.Binding]:

@@ -1,12 +1,13 @@
 """Turns an exception from inside a run into a `LeoError`, by reading the Leo calls off Python's traceback."""
 
+import sys
 from collections.abc import Callable
-from types import TracebackType
-from typing import TypeAlias
+from types import FrameType, TracebackType
+from typing import NamedTuple, TypeAlias
 
 from leo import limits
 from leo.errors import Fault, LeoError, LimitFault, Overrun, Place
-from leo.runtime.calls import call
+from leo.runtime.calls import Frame, call
 from leo.runtime.compiler import FILE_NAME
 from leo.runtime.engine import state
 from leo.runtime.functions import Primitive
@@ -21,6 +22,32 @@ RUN_FAILURES = (Exception, Overrun)
 """What a run may raise. A primitive that is given the wrong kind of value fails as Python does."""
 
 _INNER_CALLS, _OUTER_CALLS = 12, 4
+
+
+class Site(NamedTuple):
+    """An expression that was running."""
+
+    unit: Unit
+    node: tree.Node | tree.Pattern
+    offset: int
+
+
+def calling_site() -> Site | None:
+    """For a primitive: the innermost expression of a person's file that is waiting for it."""
+    caller: FrameType | None = sys._getframe(1)
+    while caller:
+        if caller.f_code.co_filename == FILE_NAME and (routine := caller.f_locals["callee"].routine).unit.origin.path:
+            node = routine.lines[min(caller.f_lineno, len(routine.lines) - 1)]
+            return Site(routine.unit, node, _offset(node))
+        caller = caller.f_back
+    return None
+
+
+def unfinished_frames(error: BaseException) -> list[Frame]:
+    """The calls that an error cut short, outermost first. What they did not get to is None."""
+    steps = _steps(error.__traceback__)[0][::-1]
+    del steps[_OUTER_CALLS:-_INNER_CALLS]
+    return [frame for step in steps if (frame := step.tb_frame.f_locals.get("F"))]
 
 
 def explain(error: BaseException, locate: Locate) -> LeoError:

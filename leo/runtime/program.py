@@ -7,7 +7,7 @@ from functools import partial
 from leo.errors import Fault, LeoError, Place
 from leo.runtime.calls import CALLEE, RESULT, Frame, call, same
 from leo.runtime.engine import state
-from leo.runtime.failures import RUN_FAILURES, Locate, explain
+from leo.runtime.failures import RUN_FAILURES, Locate, explain, unfinished_frames
 from leo.runtime.functions import Box, Closure
 from leo.runtime.ordering import is_recursive, run_order
 from leo.runtime.routine import Library
@@ -87,8 +87,9 @@ class Run:
         self.errors: list[LeoError] = []
         # By the names that they define. Those of definitions that are broken now stay, for when they are mended.
         self.reusable: dict[tuple[str, ...], Frame] = {}
-        edited = [frame for i, frame in old.frames.items() if old.units[i] not in program.module.offsets] if old else []
-        self.spares: Spares = Spares(old.spares if old else None, edited)
+        # For each definition that failed, the calls that its error cut short.
+        self.unfinished: dict[int, list[Frame]] = {}
+        self.spares: Spares = old._spares_for(program.module) if old else Spares(None, [])
         self._evaluate(partial(self._locate, locate), old.reusable if old else {})
 
     @property
@@ -106,6 +107,11 @@ class Run:
         """The last definition of each name."""
         last = {name: (definers[-1], name) for name, definers in self.program.definers.items()}
         return {name: self.values[key] for name, key in last.items() if key in self.values}
+
+    def _spares_for(self, module: Module) -> Spares:
+        edited = [frame for frame in self.reusable.values() if frame[CALLEE].routine.unit not in module.offsets]
+        cut_short = [frames[0] for frames in self.unfinished.values()]
+        return Spares(self.spares, [*cut_short, *edited], self.reusable.values())
 
     def _locate(self, elsewhere: Locate, unit: Unit, offset: int) -> Place | None:
         module = self.program.module
@@ -135,6 +141,8 @@ class Run:
             except RUN_FAILURES as error:
                 state.depth = depth
                 failed.update(group)
+                if cut_short := unfinished_frames(error):
+                    self.unfinished[group[0]] = cut_short
                 explained = explain(error, locate)
                 unplaced = self._error(explained.reason, self.units[group[0]], 0)
                 self.errors.append(explained if explained.place else unplaced)
@@ -144,7 +152,7 @@ class Run:
             self.errors.append(self._error(state.alarm.reason, None, 0))
         if self.errors:
             self.reusable = {**old_frames, **self.reusable}
-        self.spares.trim()
+        self.spares.trim(all_were_used=not self.errors)
 
     def _run_group(self, group: list[int], old_frames: dict[tuple[str, ...], Frame]) -> None:
         boxes = {}

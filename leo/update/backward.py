@@ -72,6 +72,8 @@ class Backward(Choices):
         self.as_page = True
         # Whether a wrap goes on to where a node is made, and is not written where it is used.
         self.wraps_inside = False
+        # How nodes were last seen written, for data that has none of its own to go by.
+        self.notation = "literal"
         self.transfers = Transfers()
         # Whether the edit went through an `if` that an item's own flag decides.
         self.passed_flag = False
@@ -119,16 +121,18 @@ class Backward(Choices):
             changes = self._closure(callee, frame, delta)
         else:
             changes = self._in_steps(frame, delta) if callee is IN_STEPS else self._enter(whole(frame), delta)
-        if type(function) is not Partial:
-            return changes
-        return [_leaving_given(change, len(function.args)) for change in changes]
+        return as_called(function, changes) if type(function) is Partial else changes
 
     def _in_steps(self, frame: Frame, delta: Delta) -> list[Change]:
         first, second = frame[FIRST_SLOT:]
+        return self.after_second_step(first, self.call(first[RESULT], second, delta))
+
+    def after_second_step(self, first: Frame, changes: list[Change]) -> list[Change]:
+        """The function of the second call is the result of the first."""
         taken = len(first[ARGS])
         changes = [
             change.owing({key + taken if isinstance(key, int) else IN_STEPS: d for key, d in change.deltas.items()})
-            for change in self.call(first[RESULT], second, delta)
+            for change in changes
         ]
         return self.then(changes, IN_STEPS, partial(self.call, first[CALLEE], first), wins=False)
 
@@ -151,11 +155,14 @@ class Backward(Choices):
 
             if as_data := through_recursive_map(self, frame, delta):
                 return as_data
-        changes = self.push(routine.body, frame, delta)
+        return self.leave(routine, frame, self.push(routine.body, frame, delta))
+
+    def leave(self, routine: Routine, frame: Frame, changes: list[Change]) -> list[Change]:
+        """What the changes owe to a function's variables, they now owe to its arguments and to itself."""
         for position, param in enumerate(routine.params):
             changes = self.bind(changes, param, frame[ARGS][position], position)
         if self.conservative:
-            changes = self._each(changes, partial(_with_captures_agreeing, routine))
+            changes = self.each(changes, partial(_with_captures_agreeing, routine))
         return [_closing(change, routine) for change in changes]
 
     def primitive(
@@ -183,7 +190,7 @@ class Backward(Choices):
     def bind(self, changes: list[Change], pattern: tree.Pattern, value: Value, key: Hashable) -> list[Change]:
         """Gathers what is owed to a pattern's names into one delta for the value that it matched, owed to `key`."""
         if len(changes) > 1:
-            return self._each(changes, lambda change: self.bind([change], pattern, value, key))
+            return self.each(changes, lambda change: self.bind([change], pattern, value, key))
         splices, owed, doubts, by_lens, reached = changes[0]
         bindings = pattern.bindings
         if bindings.isdisjoint(owed):
@@ -196,7 +203,7 @@ class Backward(Choices):
             deltas[key] = delta
         return [Change(splices, deltas, doubts, by_lens, reached)]
 
-    def _each(self, changes: list[Change], step: Callable[[Change], list[Change]]) -> list[Change]:
+    def each(self, changes: list[Change], step: Callable[[Change], list[Change]]) -> list[Change]:
         found, refusal = [], None
         for change in changes:
             try:
@@ -219,7 +226,7 @@ class Backward(Choices):
         rank = run.program.rank
         while owed := {key.definer for key in _keys(changes) if isinstance(key, Defined) and key.definer != GIVEN}:
             index = max(owed, key=rank.__getitem__)
-            changes = self._each(changes, partial(self._gather_definition, run, index))
+            changes = self.each(changes, partial(self._gather_definition, run, index))
             changes = self.then(changes, index, partial(self._unit, run, index), wins=False)
         return changes
 
@@ -277,6 +284,11 @@ def _closing(change: Change, routine: Routine) -> Change:
     deltas[FUNCTION] = FunctionDelta(own, held)
     others = tuple([splice for splice in change.splices if splice.target is not unit])
     return Change(others, deltas, change.doubts, change.by_lens, change.reached)
+
+
+def as_called(function: Value, changes: list[Change]) -> list[Change]:
+    """For changes that owe to all of a frame's arguments, of which `function` may have held the first."""
+    return [_leaving_given(change, len(function.args)) for change in changes] if type(function) is Partial else changes
 
 
 def _leaving_given(change: Change, given: int) -> Change:
