@@ -27,6 +27,7 @@ def _children(path: NodePath, old: list[Value], new: list[Value]) -> Iterator[Op
     old, new = old[head : len(old) - tail], new[head : len(new) - tail]
     alignment = align(old, new)
     stay = [(i, j) for i, j in alignment.stay if _can_become(old[i], new[j])]
+    stay = _without_cut_texts(stay, old, new)
     moved = {j: i for i, j in alignment.moved if is_element(old[i]) and _can_become(old[i], new[j])}
     for i, j in [*stay, *[(i, j) for j, i in moved.items()]]:
         yield from _node(path, head + i, old[i], new[j])
@@ -34,6 +35,15 @@ def _children(path: NodePath, old: list[Value], new: list[Value]) -> Iterator[Op
         nodes = [{"path": (*path, head + moved[j])} if j in moved else new[j] for j in range(before[1] + 1, after[1])]
         if nodes or before[0] + 1 < after[0]:
             yield SpliceChildren(path, head + before[0] + 1, head + after[0], nodes)
+
+
+def _without_cut_texts(stay: list[tuple[int, int]], old: list[Value], new: list[Value]) -> list[tuple[int, int]]:
+    """Where part of a text has become an element, one splice replaces both, so that the caret can follow its words."""
+    cut: set[tuple[int, int]] = set()
+    for before, after in pairwise([(-1, -1), *stay, (len(old), len(new))]):
+        if any(map(is_element, new[before[1] + 1 : after[1]])) and all(map(is_text, old[before[0] + 1 : after[0]])):
+            cut |= {before, after}
+    return [(i, j) for i, j in stay if (i, j) not in cut or not is_text(old[i]) or old[i] == new[j]]
 
 
 def _has_shifted(old: list[Value], new: list[Value]) -> bool:

@@ -32,7 +32,8 @@ class Project:
         for folder, inner, names in os.walk(self.root) if self.is_folder else ():
             inner[:] = sorted(name for name in inner if name[0] not in "._" and name != "node_modules")
             folders.append(Path(folder))
-            paths = [Path(folder, name) for name in sorted(names) if not name.startswith(".")]
+            names.sort(key=lambda name: (name.startswith("_"), not name.startswith("index."), name.lower()))
+            paths = [Path(folder, name) for name in names if not name.startswith(".")]
             pages += [path.relative_to(self.root).as_posix() for path in paths if path.suffix.lower() in PAGE_KINDS]
             if len(pages) + len(folders) > _MOST_LISTED:
                 break

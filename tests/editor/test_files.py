@@ -137,3 +137,13 @@ def test_a_dropped_image_is_saved_beside_the_page(edit):
     assert editor.until(lambda: "](cat.png)" in editor.text("posts/a.md"))
     assert (editor.folder / "posts" / "cat.png").read_bytes() == PNG
     expect(editor.at("img")).to_have_js_property("naturalWidth", 1)
+
+
+def test_unfolding_details_and_taking_a_screenshot_are_no_edits(edit):
+    page = "<!doctype html>\n<details><summary>More</summary><p>Inside</p></details>\n"
+    editor = edit(page, "page.html")
+    editor.at("summary").click()
+    editor.page.screenshot()
+    editor.caret("p")
+    editor.type("r")
+    editor.wait_text(page.replace("Inside", "Insider"))

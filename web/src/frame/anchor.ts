@@ -12,7 +12,16 @@ export function anchorOf(edited: Node[]): Anchor | null {
   if (!element) return null;
   const caret = atCaret && selection?.rangeCount ? selection.getRangeAt(0).getClientRects()[0] : undefined;
   const inner = atCaret && !caret && selection?.focusNode instanceof Element ? selection.focusNode : element;
+  const block = element.closest("table, ul, ol, p, h1, h2, h3, h4, h5, h6") ?? element;
+  return {
+    line: boxOf(caret ?? inner.getBoundingClientRect()),
+    element: contentsOf(element),
+    block: contentsOf(block),
+  };
+}
+
+function contentsOf(element: Element): Box {
   const contents = new Range();
-  contents.selectNodeContents(element.closest("table, ul, ol, p, h1, h2, h3, h4, h5, h6") ?? element);
-  return { line: boxOf(caret ?? inner.getBoundingClientRect()), block: boxOf(contents.getBoundingClientRect()) };
+  contents.selectNodeContents(element);
+  return boxOf((contents.getClientRects().length ? contents : element).getBoundingClientRect());
 }

@@ -15,8 +15,15 @@ export interface EditListener {
   onLocked(): void;
 }
 
+/** Screenshot tools do this to all that is editable, for a moment. */
+function hidesCaret({ target, attributeName }: MutationRecord): boolean {
+  if (attributeName !== "style" || !(target instanceof HTMLElement)) return false;
+  return target.style.caretColor === "transparent" && target.style.getPropertyPriority("caret-color") !== "";
+}
+
 export class Edits {
   readonly shapes = new Map<Node, Shape>();
+  private clickedDetails: Element | null | undefined = null;
   private readonly observer = new MutationObserver((records) => this.take(records));
 
   constructor(
@@ -25,6 +32,9 @@ export class Edits {
   ) {
     const everything = { attributes: true, characterData: true, childList: true, subtree: true };
     this.observer.observe(document, { ...everything, characterDataOldValue: true });
+    addEventListener("click", ({ target }) => {
+      this.clickedDetails = target instanceof Element ? target.closest("summary")?.parentElement : null;
+    });
   }
 
   /** Takes in the changes that have not been reported yet. */
@@ -47,7 +57,7 @@ export class Edits {
   }
 
   private take(all: MutationRecord[]): void {
-    const records = all.filter((record) => this.matters(record));
+    const records = all.filter((record) => this.matters(record) && !this.isUnfolding(record));
     if (!records.length) return;
     if (this.listener.areIgnored()) {
       for (const record of records) this.absorb(record);
@@ -73,8 +83,20 @@ export class Edits {
     const { page } = this;
     if (page.isInLeftOut(record.target) || isUnprinted(record.attributeName ?? "")) return false;
     const isOutside = !page.isWholeDocument && record.target.isConnected && !page.body.contains(record.target);
-    if (isOutside || record.target === document) return false;
+    const isOnFrame = record.type === "attributes" && record.target === page.model.root;
+    if (isOutside || isOnFrame || record.target === document || hidesCaret(record)) return false;
+    // Browser extensions and tools put their own elements beside the head and the body.
+    if (record.target === document.documentElement && record.target !== page.body) {
+      for (const node of record.addedNodes) if (!page.model.get(node)) page.foreign.add(node);
+    }
     return record.type !== "childList" || [...record.addedNodes, ...record.removedNodes].some((n) => !page.isExtra(n));
+  }
+
+  /** Opening a `<details>` to read it is no edit. */
+  private isUnfolding(record: MutationRecord): boolean {
+    const isIt = record.attributeName === "open" && record.target === this.clickedDetails;
+    if (isIt) this.absorb(record);
+    return isIt;
   }
 
   private collect(node: Node, nodes: Set<Node>): void {

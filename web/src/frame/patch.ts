@@ -7,6 +7,7 @@ import {
   caretOf,
   type GapPoint,
   type Point,
+  pointAt,
   pointIn,
   replaceIn,
   replaceInGap,
@@ -128,9 +129,15 @@ class Patcher implements Patched {
         const merged = isHandler(name) ? mergedHandler(before, now, text) : null;
         writeAttribute(element, name, merged ?? now);
         this.hasClashed ||= merged === null;
-      } else showInControl(element, name, text);
+      } else if (!this.isInEditedMenu(element)) showInControl(element, name, text);
     }
     this.model.set(element, { attributes, children: this.model.childrenOf(element) });
+  }
+
+  /** The person has chosen again meanwhile, and the menu must go on showing that choice. */
+  private isInEditedMenu(element: Element): boolean {
+    const menu = element.closest("select");
+    return menu !== null && this.circumstances.edited.includes(menu);
   }
 
   private text(parent: Node, op: Of<"text">): void {
@@ -157,9 +164,10 @@ class Patcher implements Patched {
       this.hasClashed = true;
       return;
     }
-    const isAt = (at?: number) => at !== undefined && theirs.start <= at && at <= theirs.end;
+    const { isOwn, edited } = this.circumstances;
+    const isAtCaret = offset !== undefined && theirs.start <= offset && offset <= theirs.end;
     const dropsBlank = !theirs.text && !before.slice(theirs.start, theirs.end).trim();
-    if (this.circumstances.isOwn && dropsBlank && isAt(now === before ? offset : ours.start)) return;
+    if (isOwn && dropsBlank && (isAtCaret || edited.includes(parent))) return;
     replaceInGap(this.page, parent, after, span);
     this.spots.push({ parent, after, offset: span.start + span.text.length });
   }
@@ -185,8 +193,9 @@ class Patcher implements Patched {
 
   private mustStay(node: ChildNode): boolean {
     const { edited, isOwn } = this.circumstances;
-    if (isOwn) return !this.model.textOf(node).trim() && node.contains(getSelection()?.focusNode ?? null);
     const isEdited = edited.some((inner) => node.contains(inner));
+    const isInUse = isEdited || node.contains(getSelection()?.focusNode ?? null);
+    if (isOwn) return isInUse && !this.model.textOf(node).trim();
     this.hasClashed ||= isEdited;
     return isEdited;
   }
@@ -202,8 +211,11 @@ class Patcher implements Patched {
     const oldTexts = oldNodes.flatMap((node) => textsUnder(node, page));
     const points = this.selection ?? selectionPoints();
     const offsets = points.map((point) => offsetAmong(oldNodes, oldTexts, point));
+    const wasOutside = points.map(({ node }) => node instanceof Text && node.parentNode === parent);
 
     const newNodes = after.map((child) => (isText(child) ? new Text(child) : child));
+    // What was typed meanwhile needs a text to go into.
+    if (oldTexts.length && !newNodes.some((node) => textsUnder(node, page).length)) newNodes.unshift(new Text());
     const fragment = new DocumentFragment();
     for (const node of newNodes) fragment.appendChild(node);
     parent.insertBefore(fragment, oldNodes[0] ?? (anchor ? anchor.nextSibling : parent.firstChild));
@@ -221,9 +233,11 @@ class Patcher implements Patched {
     this.spots.push(spot);
     if (offsets.every((offset) => offset === null)) return;
     const fallback = { node: parent, offset: anchor ? [...parent.childNodes].indexOf(anchor) + 1 : 0 };
-    this.selection = offsets.map((offset, index) =>
-      offset === null ? points[index] : (pointIn(newTexts, mapOffset(offset, change)) ?? fallback),
-    );
+    this.selection = offsets.map((offset, index) => {
+      if (offset === null) return points[index];
+      const point = pointIn(newTexts, mapOffset(offset, change)) ?? fallback;
+      return wasOutside[index] ? behindElement(point, parent, page) : point;
+    });
   }
 
   private carryOver(ours: Span, theirs: Span, texts: Text[]): void {
@@ -237,6 +251,14 @@ class Patcher implements Patched {
 
 function isChildOf(parent: Node): (child: Child) => child is ChildNode {
   return (child): child is ChildNode => !isText(child) && child.parentNode === parent;
+}
+
+/** When typed text has become an element, as `*word*` may, typing goes on behind that and not inside it. */
+function behindElement(point: Point, parent: Node, page: Page): Point {
+  const element = [...parent.childNodes].find((child) => child instanceof Element && child.contains(point.node));
+  const last = element && textsUnder(element, page).at(-1);
+  if (!element || last !== point.node || point.offset < last.length) return point;
+  return pointAt(page, { parent, after: element, offset: 0 });
 }
 
 /** How much of `texts` lies before a point, if it is inside one of `nodes`. */

@@ -10,9 +10,10 @@ export interface Box {
   bottom: number;
 }
 
-/** Where an edit is: its line, and the block around it. */
+/** Where an edit is: its line, the contents of its element, and those of the table, list or paragraph around it. */
 export interface Anchor {
   line: Box;
+  element: Box;
   block: Box;
 }
 

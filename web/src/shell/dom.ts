@@ -39,6 +39,11 @@ export function segments<T extends string>(id: string, onPick: (value: T) => voi
   };
 }
 
+/** A message, with what stands between backticks set as code. */
+export function withCode(text: string): Content[] {
+  return text.split(/`([^`\n]+)`/).map((part, index) => (index % 2 ? element("code", {}, part) : part));
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }

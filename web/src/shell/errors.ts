@@ -2,7 +2,7 @@
 
 import type { Problem } from "../shared/protocol";
 import type { CodePane } from "./code/pane";
-import { button, byId, element } from "./dom";
+import { button, byId, element, withCode } from "./dom";
 
 const MOST_SHOWN = 5;
 
@@ -12,7 +12,7 @@ function card({ reason, place, stack = [] }: Problem, code: CodePane): HTMLEleme
     "div",
     { className: "error" },
     place && label && button({ label, run: () => code.goTo(place) }, "link"),
-    element("p", {}, reason),
+    element("p", {}, ...withCode(reason)),
     stack.length > 0 && element("pre", {}, stack.join("\n")),
   );
 }

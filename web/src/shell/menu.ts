@@ -1,10 +1,12 @@
 /** The card beside an edit that is not in the files yet. It never takes the focus. */
 
-import type { Box, Settings } from "../shared/bridge";
-import { byId, element, keepFocus } from "./dom";
+import type { Anchor, Settings } from "../shared/bridge";
+import { byId, element, keepFocus, withCode } from "./dom";
 import { announce } from "./notices";
 
 const GAP = 10;
+/** How far the menu may reach over the edge of the code pane. */
+const OVERHANG = 40;
 
 export interface Item {
   label: string;
@@ -27,7 +29,7 @@ export class Menu {
   private items: Item[] = [];
   private rows: HTMLElement[] = [];
   private index = -1;
-  private anchor: { line: Box; block: Box } | null = null;
+  private anchor: Anchor | null = null;
 
   constructor(
     private readonly onChange: () => void,
@@ -51,7 +53,7 @@ export class Menu {
     this.card.className = tone;
     this.card.replaceChildren(
       element("div", { className: "menu-title" }, element("span", {}, title), keys),
-      ...(note ? [element("p", {}, note)] : []),
+      ...(note ? [element("p", {}, ...withCode(note))] : []),
       element("div", { role: "menu", ariaLabel: title }, ...this.rows),
     );
     this.card.hidden = false;
@@ -67,8 +69,8 @@ export class Menu {
     this.onChange();
   }
 
-  moveTo(line: Box, block: Box): void {
-    this.anchor = { line, block };
+  moveTo(anchor: Anchor): void {
+    this.anchor = anchor;
     this.place();
   }
 
@@ -109,17 +111,18 @@ export class Menu {
     this.onChange();
   }
 
-  /** Beside the block if there is room, so that it hides nothing, and else under the line or over it. */
+  /** To one side if there is room, since what a repair changes is mostly in the same column. Else under or over. */
   private place(): void {
     if (this.card.hidden || this.index >= 0) return;
     const pane = byId(byId("output").offsetWidth ? "output" : "code").getBoundingClientRect();
     const corner = { left: pane.left + GAP, right: pane.right, top: pane.top, bottom: pane.top };
-    const { line, block } = this.anchor ?? { line: corner, block: corner };
+    const { line, element: own, block } = this.anchor ?? { line: corner, element: corner, block: corner };
     const { offsetWidth: width, offsetHeight: height } = this.card;
-    const isBeside = block.right + width + 3 * GAP <= pane.right;
+    const sides = [block.right + 2 * GAP, own.left - 2 * GAP - width];
+    const side = sides.find((at) => at >= Math.max(pane.left - OVERHANG, GAP) && at + width + GAP <= pane.right);
     const fitsUnder = line.bottom + height + 2 * GAP <= pane.bottom;
-    const left = isBeside ? block.right + 2 * GAP : line.left - 2 * GAP;
-    const top = isBeside ? line.top - GAP : fitsUnder ? line.bottom + GAP : line.top - height - GAP;
+    const left = side ?? Math.max(pane.left + GAP, line.left - 2 * GAP);
+    const top = side !== undefined ? line.top - GAP : fitsUnder ? line.bottom + GAP : line.top - height - GAP;
     const within = (at: number, low: number, high: number) => `${Math.max(low, Math.min(at, high))}px`;
     this.card.style.left = within(left, GAP, pane.right - width - GAP);
     this.card.style.top = within(top, pane.top + GAP, pane.bottom - height - GAP);

@@ -154,7 +154,12 @@ export class PageView implements Output {
         void repairs.edit({ revision, ops, run }, trueHold, (outcome) => this.answered(turn, outcome));
       },
       cancel: () => repairs.cancel(),
-      anchor: ({ line, block }) => repairs.anchor(this.inWindow(line), this.inWindow(block)),
+      anchor: ({ line, element, block }) =>
+        repairs.menu.moveTo({
+          line: this.inWindow(line),
+          element: this.inWindow(element),
+          block: this.inWindow(block),
+        }),
       key: (name: KeyName) => this.isPersons && shell.pressed(name),
       pointer: () => shell.pointed(),
       rebuild: () => shell.reload(),

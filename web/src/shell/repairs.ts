@@ -1,6 +1,6 @@
 /** Takes an edit of the output to the server, and shows the person what came of it. */
 
-import type { Box, Hold } from "../shared/bridge";
+import type { Hold } from "../shared/bridge";
 import type { Applied, Outcome, Preview, Problem, Repair } from "../shared/protocol";
 import type { CodePane } from "./code/pane";
 import { counted, element } from "./dom";
@@ -63,10 +63,6 @@ export class Repairs {
 
   cancel(): void {
     this.socket.request("cancel").catch(report);
-  }
-
-  anchor(line: Box, block: Box): void {
-    this.menu.moveTo(line, block);
   }
 
   showMenu(): void {

@@ -134,6 +134,7 @@ export class TextView implements Output {
 
   private tellAnchor(): void {
     const caret = this.buffer.isSynced ? null : this.view.coordsAtPos(this.view.state.selection.main.head);
-    if (caret) this.shell.repairs.anchor(caret, this.view.dom.getBoundingClientRect());
+    const block = this.view.dom.getBoundingClientRect();
+    if (caret) this.shell.repairs.menu.moveTo({ line: caret, element: block, block });
   }
 }

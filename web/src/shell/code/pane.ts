@@ -36,6 +36,7 @@ export class CodePane {
     private readonly onChange: () => void,
   ) {
     this.view = new EditorView({ parent: byId("code"), dispatch: (transaction) => this.active?.take(transaction) });
+    byId("tabs").addEventListener("wheel", ({ deltaY }) => byId("tabs").scrollBy(deltaY, 0), { passive: true });
     socket.on("file", ({ file, version, text }) => this.opened(file, version, text));
     socket.on("source", (message) => this.receive(message));
     socket.on("closed", ({ files }) => this.close(files.filter((name) => this.sources.get(name)?.buffer.isSynced)));

@@ -21,6 +21,7 @@ import {
 import { tagHighlighter, tags } from "@lezer/highlight";
 import { leo } from "./leo";
 import { marks } from "./marks";
+import { wrapping } from "./wrapping";
 
 const LANGUAGES: [RegExp, () => Extension][] = [
   [/\.(leo|elm)$/i, () => leo],
@@ -44,6 +45,16 @@ const colours = tagHighlighter([
   { tag: tags.emphasis, class: "tok-emphasis" },
 ]);
 
+const searchLabels = EditorState.phrases.of({
+  next: "Next",
+  previous: "Previous",
+  "match case": "Case",
+  regexp: "Regex",
+  "by word": "Word",
+  replace: "Replace",
+  "replace all": "Replace all",
+});
+
 /** The history is the server's, so CodeMirror keeps none. */
 export function setupFor(file: string, label: string): Extension {
   return [
@@ -55,9 +66,10 @@ export function setupFor(file: string, label: string): Extension {
     drawSelection(),
     bracketMatching(),
     search({ top: true }),
+    searchLabels,
     syntaxHighlighting(colours),
     marks,
-    EditorView.lineWrapping,
+    wrapping,
     EditorState.allowMultipleSelections.of(true),
     EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
     keymap.of([...defaultKeymap, ...searchKeymap, indentWithTab]),
