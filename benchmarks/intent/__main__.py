@@ -10,13 +10,14 @@ from benchmarks.intent.changes import KINDS
 from benchmarks.intent.trials import Subject, Trial
 
 HERE = Path(__file__).parent
-COLUMNS = ["Kind of edit", "Changes", "Not shown", "Same-page ties", "First", "In the first three"]
+COLUMNS = ["Kind of edit", "Changes", "Not shown", "Same-page ties", "Refused", "First", "In the first three"]
 
 
 def row(name: str, trials: Sequence[Trial]) -> list[str]:
     shown = [trial for trial in trials if trial.is_shown]
     hits = [sum(trial.rank is not None and trial.rank <= most for trial in shown) for most in (1, 3)]
-    counts = [len(trials), len(trials) - len(shown), sum(trial.is_tie for trial in shown)]
+    ties, refused = sum(trial.is_tie for trial in shown), sum(trial.is_refused for trial in shown)
+    counts = [len(trials), len(trials) - len(shown), ties, refused]
     return [name, *map(str, counts), *[f"{hit} ({hit / max(1, len(shown)):.1%})" for hit in hits]]
 
 

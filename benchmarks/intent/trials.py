@@ -25,6 +25,7 @@ class Trial(NamedTuple):
     rank: int | None = None
     is_tie: bool = False
     answer: str = ""
+    is_refused: bool = False
 
 
 class Subject:
@@ -59,8 +60,10 @@ class Subject:
         try:
             repairs = self.document.update_html(page)
         except leo.NoRepair as refusal:
-            return Trial(kind, known, answer=f"refused: {refusal.reason}")
+            return Trial(kind, known, answer=refusal.reason, is_refused=True)
         for rank, repair in enumerate(repairs, 1):
+            if list(repair.files) != [self.snapshot.path]:
+                continue
             is_known = repair.source == known
             if is_known or (self.is_one_change(repair.source) and self.render(repair.source) == page):
                 return Trial(kind, known, True, rank, not is_known, repairs[0].source)

@@ -112,6 +112,9 @@ class LocalCode:
             yield from self.forked_part(node)
         source = self.unit.source(node)
         yield self.chosen(apply_edits(source, [edit.shifted(-node.start) for edit in self.stop.edits]), source)
+        # The edit may change the item's data as well as its template.
+        if len(code := self.printer.value(self.new)) <= _LONGEST_LITERAL:
+            yield self.chosen(code, source)
 
     def forked_text(self, node: tree.Text) -> Iterator[Edit]:
         value = self.printer.value

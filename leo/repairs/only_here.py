@@ -7,7 +7,7 @@ whatever freeze would have refused a change there still does.
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import islice, takewhile
 
 from leo.errors import LeoError, Refusal
 from leo.nodes import is_page
@@ -36,7 +36,7 @@ _MOST_STOPS = 24
 _MOST_RUNS = 6
 _MOST_INDEXED = 2
 _VALUES = (tree.Name, tree.Field, tree.Apply, tree.Binary)
-_CODE = (*_VALUES, tree.Text, tree.Literal, tree.Element, tree.ListLiteral, tree.LongString)
+_CODE = (*_VALUES, tree.Text, tree.Literal, tree.Element, tree.ListLiteral, tree.LongString, tree.Lambda)
 
 
 def only_here(best: Verified, ordinary: Callable[[Goal], list[Verified]]) -> list[Verified]:
@@ -81,10 +81,11 @@ class _Way:
         self.goal, self.best = best.goal, best
         self.count = 0
         self.holes: dict[tree.Node, tree.Node] = {}
-        self.shared_from: int | None = None
         changes = self.backward(self.surveying)
         taken = next((change for change in changes if self.is_best(change)), changes[0] if changes else Change())
         marks = sorted([mark for mark in taken.reached if isinstance(mark, Stop)], key=lambda stop: stop.number)
+        # What lies behind a function is shared by all its calls.
+        marks = list(takewhile(lambda stop: not isinstance(stop.delta, FunctionDelta), marks))
         self.maps = [stop for stop in marks if callee_name(stop.node) == "List.map"]
         self.stops = sorted(filter(self.is_plain, marks), key=lambda stop: (not stop.is_direct, -stop.number))
         self.calls: dict[object, Calls] = {}
@@ -106,16 +107,9 @@ class _Way:
         unit = unit_of(frame)
         if isinstance(node, tree.Hole):
             self.holes[tree.bare(node)] = node
-        # What lies behind a function is shared by all its calls, and other files by other pages.
-        is_shared = self.shared_from is not None or unit.origin.path != self.goal.snapshot.path
-        if isinstance(delta, FunctionDelta) and self.shared_from is None:
-            self.shared_from = number
-            try:
-                return rule(back, node, frame, delta)
-            finally:
-                self.shared_from = None
         changes = rule(back, node, frame, delta)
-        if is_shared or not isinstance(node, _CODE):
+        # Other pages may use the other files too.
+        if unit.origin.path != self.goal.snapshot.path or not isinstance(node, _CODE):
             return changes
 
         def marked(change: Change) -> Change:
@@ -156,7 +150,9 @@ class _Way:
                 self.calls[routine] = Calls(run, routine)
             avoid = frozenset(re.findall(r"\\\w+ (item_*) ->", routine.text))
             try:
-                condition = self.calls[routine].condition(stop.frame, printer_at(routine.unit, stop.node), avoid)
+                condition = self.calls[routine].condition(
+                    stop.frame, stop.node, printer_at(routine.unit, stop.node), avoid
+                )
                 is_use = condition or stop.is_direct or isinstance(stop.node, tree.Name | tree.Field)
                 edits = list(LocalCode(stop, condition).edits()) if condition is not None and is_use else []
             except Refusal:

@@ -5,7 +5,8 @@ from collections.abc import Hashable
 from leo.errors import Fault
 from leo.nodes import is_node, text_of
 from leo.update.atoms import atoms
-from leo.update.delta import Delta, DictDelta, FieldsDelta, Kept, ListDelta, TextDelta
+from leo.update.conforming import conformed
+from leo.update.delta import Delta, DictDelta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, TextDelta
 from leo.update.diff import diff
 from leo.update.patch import items_of, patch
 from leo.values import Con, Value, is_list
@@ -33,7 +34,8 @@ def spoils(edit: Delta, residual: Delta | None, edited: Value) -> bool:
         case TextDelta(), TextDelta():
             return _spoils_text(edit, residual)
         case ListDelta(), ListDelta():
-            return _spoils_list(edit, residual, edited)
+            is_spoiled = _spoils_list(edit, residual, edited)
+            return is_spoiled and not (is_node(edited) and is_exact(patch(edited, residual), edited, as_page=True))
         case FieldsDelta(), FieldsDelta():
             parts: Value = edited.args if type(edited) is Con else edited
             return any(spoils(inner, residual.fields.get(key), parts[key]) for key, inner in edit.fields.items())
@@ -67,20 +69,27 @@ def _spoils_list(edit: ListDelta, residual: ListDelta, edited: Value) -> bool:
                 return True
             continue
         high = low + len(items_of(step))
-        if any(hunk.start <= high and low <= hunk.end for hunk in residual.hunks):
+        if any(_undoes(hunk, low, high) for hunk in residual.hunks):
             return True
-        # A new row may get another stripe than it was typed with, as long as it reads the same.
+        # A new row may get another stripe than it was typed with, as long as it reads the same, or had no text.
         for inside in residual.changed.keys() & range(low, high):
             item = edited[inside]
-            if not is_node(item) or text_of(item) != text_of(patch(item, residual.changed[inside])):
+            if not is_node(item) or text_of(item) not in ("", text_of(patch(item, residual.changed[inside]))):
                 return True
         growth += high - low - (step.end - step.start)
     return False
 
 
+def _undoes(hunk: Hunk, low: int, high: int) -> bool:
+    """Whether a hunk takes away items that came between `low` and `high`, or brings some back where they went."""
+    if low < high:
+        return hunk.start < high and low < hunk.end
+    return hunk.start <= low <= hunk.end and not hunk.reshaped and any(isinstance(p, Fresh) for p in hunk.pieces)
+
+
 def places_that_differ(actual: Value, edited: Value) -> list[tuple[Hashable, ...]]:
     """Paths into `actual`. In a page each leads to a node."""
-    delta = diff(actual, edited)
+    delta = diff(actual, conformed(actual, edited))
     paths: list[tuple[Hashable, ...]] = []
     for atom in atoms(delta, whole_texts=True) if delta else ():
         hunks = atom.edit.hunks if isinstance(atom.edit, ListDelta) else ()

@@ -7,6 +7,7 @@ from typing import Any
 from leo.runtime.calls import CALLEE, FIRST_SLOT, IN_STEPS, Frame
 from leo.runtime.functions import Closure
 from leo.runtime.program import Run
+from leo.syntax import tree
 from leo.syntax.printer import Printer
 from leo.values import Bool, Con, Value
 
@@ -37,12 +38,13 @@ class Calls:
                 yield from [scope] if routine is self.routines[0] else ()
             waiting += [(inner, scope) for inner in _calls_in(frame) if inner and len(inner) > FIRST_SLOT]
 
-    def condition(self, frame: Frame, printer: Printer, avoid: frozenset[str]) -> str | None:
+    def condition(self, frame: Frame, node: tree.Node, printer: Printer, avoid: frozenset[str]) -> str | None:
         """The fewest comparisons that hold for this call alone: `""` if it is the only one, None if none will do."""
         if len(self.scopes) < 2:
             return ""
-        own = next((self._facts(scope) for scope in self.scopes if scope[self.routines[0]] is frame), {})
-        others = [self._facts(scope) for scope in self.scopes if scope[self.routines[0]] is not frame]
+        patterns = {routine: _patterns_around(node, routine) for routine in self.routines}
+        own = next((self._facts(scope, patterns) for scope in self.scopes if scope[self.routines[0]] is frame), {})
+        others = [self._facts(scope, patterns) for scope in self.scopes if scope[self.routines[0]] is not frame]
         names = sorted(own.keys() - avoid, key=lambda name: (*_preference(name, own[name]), list(own).index(name)))
         names = [name for name in names if any(other.get(name) != own[name] for other in others)]
         for size in (1, 2, 3):
@@ -52,13 +54,27 @@ class Calls:
                     return " && ".join([f"{name} == {printer.value(own[name])}" for name in in_order])
         return None
 
-    def _facts(self, scope: Scope) -> dict[str, Value]:
-        """What the parameters in scope hold, outermost first."""
+    def _facts(self, scope: Scope, patterns: dict[Any, list[tree.Pattern]]) -> dict[str, Value]:
+        """What the variables in scope hold, outermost first."""
         facts: dict[str, Value] = {}
         for routine in [routine for routine in reversed(self.routines) if routine in scope]:
-            for name in [name for param in routine.params for name in param.names() if name.name != "_"]:
+            for name in [name for pattern in patterns[routine] for name in pattern.names() if name.name != "_"]:
                 facts |= keys_of(name.name, scope[routine][name.binding.slot])
         return facts
+
+
+def _patterns_around(node: tree.Node, routine: Any) -> list[tree.Pattern]:
+    """A function's parameters, and what it takes apart on the way to `node`."""
+    patterns: list[tree.Pattern] = list(routine.params)
+    around = routine.body
+    while around and around is not node and not isinstance(around, tree.Lambda):
+        if isinstance(around, tree.Branch):
+            patterns.append(around.pattern)
+        elif isinstance(around, tree.Let):
+            before = [definition.pattern for definition in around.definitions if definition.end <= node.start]
+            patterns += [pattern for pattern in before if not isinstance(pattern, tree.NamePattern)]
+        around = next((part for part in around.children() if part.start <= node.start and node.end <= part.end), None)
+    return patterns
 
 
 def keys_of(code: str, value: Value) -> dict[str, Value]:

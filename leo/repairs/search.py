@@ -55,23 +55,37 @@ class Search:
         self.back.as_page = goal.as_page
         self.parts = list(islice(atoms(goal.delta), _MOST_RANKED_APART + 1))
         self.reshapings = sum(is_reshaping(part.edit) for part in self.parts)
-        self.verifier = Verifier(goal, conservative=conservative, wrote_nodes=self.reshapings > 0)
+        self.verifier = Verifier(goal, conservative=conservative, reshapes=self.reshapings > 0)
         # A guess that fails is no reason to give to the person, so guesses have a verifier of their own.
-        self.guessing = Verifier(goal, wrote_nodes=self.reshapings > 0, tried=self.verifier.tried)
+        self.guessing = Verifier(goal, reshapes=self.reshapings > 0, tried=self.verifier.tried)
 
     def repairs(self) -> list[Verified]:
         changes = self.changes()
         first = self.verifier.verified(changes[0]) if changes else None
-        if not self.back.conservative and not (first and first.by_lens):
-            if cause := self.simpler_than(first):
-                return [cause, *([first] if first and first.exact else [])]
-            if self.back.was_ambiguous and len(changes) != 1 and not (first and first.exact):
-                apart = self.joined_from_parts()
-                keeps_first = apart and changes and changes[0].doubts <= apart[0].doubts
-                changes = [changes[0], *apart] if keeps_first else apart or changes
+        # An HTML or Markdown file lays out what is new by its own rules, and has no totals or templates.
+        is_laid_out = first and first.by_lens and self.goal.snapshot.world.modules.keys().isdisjoint(first.edits)
+        # A lens has read the edits of one text together, as in `{:word:}`. Taken apart they would slip past it.
+        is_read_whole = first and first.by_lens and len(self.parts) > 1 and len({p.path for p in self.parts}) == 1
+        if not self.back.conservative and not is_laid_out and not is_read_whole:
+            if cause := self.in_opened_file(first) or self.simpler_than(first):
+                return [cause, *([first] if first and first.exact and first.edits.keys() == cause.edits.keys() else [])]
             if not (first and first.exact):
-                changes = [*filter(self.holds_edit, self.switches), *changes]
+                changes = [*filter(self.holds_edit, self.switches), *self.part_by_part(changes)]
         return [repair for repair, _ in self.verifier.ranked(changes)]
+
+    def part_by_part(self, changes: list[Change]) -> list[Change]:
+        """The first way of each part need not be its best."""
+        apart = self.joined_from_parts() if self.back.was_ambiguous and len(changes) != 1 else []
+        keeps_first = apart and changes and changes[0].doubts <= apart[0].doubts
+        return [changes[0], *apart] if keeps_first else apart or changes
+
+    def in_opened_file(self, first: Verified | None) -> Verified | None:
+        """Tags around all that a page gives its layout belong to that page, and not to every page."""
+        opened = self.goal.snapshot.path
+        if not first or not self.reshapings or opened in first.edits:
+            return None
+        found = filter(None, map(self.guessing.verified, causes.wraps_at_source(self.goal)))
+        return next((repair for repair in found if list(repair.edits) == [opened] and repair.holds_edit), None)
 
     def changes(self) -> list[Change]:
         try:

@@ -6,15 +6,15 @@ from itertools import groupby
 
 from leo import limits
 from leo.errors import Fault, LeoError, NoRepair, Refusal
+from leo.repairs.harm import harm_of_reshaping
 from leo.repairs.verified import FileEdits, Goal, Verified, edits_by_file
 from leo.runtime.engine import timed
 from leo.runtime.failures import RUN_FAILURES, explain
 from leo.snapshot import Snapshot
-from leo.update.atoms import atoms, count_atoms
+from leo.update.atoms import count_atoms
 from leo.update.backward import Backward
 from leo.update.change import Change
-from leo.update.delta import Delta, Replace
-from leo.values import is_list
+from leo.update.delta import Delta
 
 Tried = dict[object, Verified | None]
 
@@ -44,12 +44,12 @@ def ways_for(goal: Goal, delta: Delta, back: Backward | None = None) -> list[Cha
 
 
 class Verifier:
-    """With `wrote_nodes`, a string may have become nodes, which its other uses must be able to show."""
+    """`reshapes` says that the edit wraps, unwraps, splits or joins nodes."""
 
     def __init__(
-        self, goal: Goal, *, conservative: bool = False, wrote_nodes: bool = False, tried: Tried | None = None
+        self, goal: Goal, *, conservative: bool = False, reshapes: bool = False, tried: Tried | None = None
     ) -> None:
-        self.goal, self.conservative, self.wrote_nodes = goal, conservative, wrote_nodes
+        self.goal, self.conservative, self.reshapes = goal, conservative, reshapes
         self.deadline = time.monotonic() + limits.SECONDS.value
         self.tried: Tried = {} if tried is None else tried
         self.failure: Refusal | None = None
@@ -98,8 +98,8 @@ class Verifier:
             self.drops_edit = True
         elif self.conservative and not repair.exact:
             self._drop("The two-way merge offers only repairs that give exactly the edit.", change)
-        elif self.wrote_nodes and _spills_nodes(repair.residual):
-            self._drop("This text is also used where it cannot have formatting.", change)
+        elif self.reshapes and not repair.exact and (harm := harm_of_reshaping(repair)):
+            self._drop(harm, change)
         else:
             return next((other for other in self.tried.values() if other and other.texts == repair.texts), repair)
         return None
@@ -108,8 +108,3 @@ class Verifier:
         if not self.failure:
             self.failure = Refusal(reason)
             self.failure.target, self.failure.offset = change.splices[0][:2]
-
-
-def _spills_nodes(residual: Delta | None) -> bool:
-    edits = [atom.edit for atom in atoms(residual)] if residual else []
-    return any(type(edit) is Replace and is_list(edit.value) for edit in edits)

@@ -94,6 +94,8 @@ def described(value: Value) -> str:
     if is_element(value):
         text = shortened(" ".join(_words(value)))
         return f'{tag_word(value[0])} "{text}"' if text else tag_word(value[0])
+    if not (whole := brief(value, _WIDTH)).endswith("…"):
+        return whole
     parts = value.values() if type(value) is dict else value if item_word(value) == "row" else ()
     return brief(next((part for part in parts if type(part) is str and part), value), _WIDTH)
 

@@ -10,6 +10,8 @@ from leo.values import Value, is_list, number_text
 
 def conformed(model: Value, wanted: Value) -> Value:
     """`wanted`, with the model's empty style, its numbers as numbers, and its texts in as many nodes."""
+    if model == wanted:
+        return wanted
     if not is_element(model) or not is_element(wanted):
         is_row = is_list(model) and is_list(wanted) and len(model) == len(wanted) and not is_text(model)
         return [conformed(*pair) for pair in zip(model, wanted, strict=True)] if is_row else wanted
@@ -54,8 +56,9 @@ def _attributes(model: Value, wanted: Value) -> Value:
         return wanted
     olds = {str(name): value for name, value in model}
     pairs = [[name, _like(olds.get(str(name)), value)] for name, value in wanted]
-    if len(model) and model[0][0] == "style" and is_list(model[0][1]) and all(name != "style" for name, _ in pairs):
-        pairs.insert(0, ["style", []])
+    if len(model) and model[0][0] == "style" and is_list(model[0][1]):
+        shown = [pair for pair in pairs if pair != ["style", []]]
+        return shown if any(name == "style" for name, _ in shown) else [["style", []], *shown]
     return pairs
 
 

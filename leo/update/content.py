@@ -284,6 +284,8 @@ class _Content:
                 if not placements:
                     raise
         if not placements:
+            if self.spans[self.segments.holding(position)].is_list:
+                raise Refusal("Only its own items can stand between the items of a generated list.")
             raise Refusal("This text is one value, and cannot hold an element.")
         return placements
 

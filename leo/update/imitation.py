@@ -167,9 +167,10 @@ def _within_copy(
         return changes
     new = patch(value_of(node, frame), delta)
     is_scalar = type(new) in (str, float) or is_text(new)
-    if not isinstance(node, _SHARING) or not (is_scalar or node.is_argument):
+    if not isinstance(node, _SHARING) or not (is_scalar or (node.is_argument and is_list(new))):
         return changes
-    if own_changes := [change for change in changes if not change.deltas]:
+    is_computed = type(new) is float and isinstance(tree.bare(node), tree.Binary)
+    if not is_computed and (own_changes := [change for change in changes if not change.deltas]):
         return own_changes
     if node.is_content and is_scalar:
         text = new if is_text(new) else text_node(as_text(new))

@@ -1,7 +1,8 @@
 """Goes back through a function that was called for each item of a list. Items that come, go or move are data."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import partial, reduce
 
 from leo.errors import Refusal
 from leo.nodes import is_element, text_of
@@ -12,8 +13,10 @@ from leo.update.change import UNCHANGED, Change
 from leo.update.delta import FUNCTION, Delta, Fresh, Hunk, Kept, ListDelta, Piece
 from leo.update.diff import diff
 from leo.update.list_deltas import plain, with_wraps_inside
+from leo.update.merge import merge_by_key
 from leo.update.patch import patch
 from leo.update.seeding import Seeder
+from leo.update.splitting import filled_in, halves_of
 from leo.values import Value, as_list
 
 _OTHER_MODELS = 6
@@ -37,6 +40,7 @@ class Mapped:
         self.make_items: Callable[[int, Value], tuple[Value, ...]] | None = None
 
     def backward(self, back: Backward, outputs: Value, delta: ListDelta) -> list[Change]:
+        delta, splits = self.without_splits(delta)
         delta = plain(as_list(outputs), with_wraps_inside(delta))
         changed = dict(delta.changed)
         indices = _NewIndices(delta.hunks)
@@ -47,10 +51,32 @@ class Mapped:
                     changed[piece.path[0]], new_index[piece.path[0]] = piece.delta, index
         parts = [self.item_changes(back, index, new_index[index], inner) for index, inner in sorted(changed.items())]
         changes = back.join(parts)
-        if not delta.hunks:
+        if not delta.hunks and splits is UNCHANGED:
             return changes
-        structure = UNCHANGED.owing(dict(enumerate(self.structure(back, delta), 1)))
+        structure = back.both(UNCHANGED.owing(dict(enumerate(self.structure(back, delta), 1))), splits)
         return [back.both(change, structure) for change in changes]
+
+    def without_splits(self, delta: ListDelta) -> tuple[ListDelta, Change]:
+        """Takes out the splits whose halves lack parts of the template, and gives what they do to the lists."""
+        hunks = []
+        owed: list[Mapping[Hashable, Delta]] = []
+        for hunk in delta.hunks:
+            if rows := self.rows_of_halves(hunk) if hunk.reshaped and not self.make_items else None:
+                owed.append(dict(enumerate(map(partial(_split, hunk.start), self.row(hunk.start), *rows), 1)))
+            else:
+                hunks.append(hunk)
+        if not owed:
+            return delta, UNCHANGED
+        return ListDelta(delta.changed, tuple(hunks)), Change((), reduce(merge_by_key, owed))
+
+    def rows_of_halves(self, hunk: Hunk) -> list[tuple[Value, ...]] | None:
+        halves, index = halves_of(hunk), hunk.start
+        seeders = [Seeder(self.function, self.leading(index + at), half.value) for at, half in enumerate(halves)]
+        if all(seeder.fits(self.row(index)) for seeder in seeders):
+            return None
+        for seeder, half in zip(seeders, halves, strict=True):
+            seeder.wanted = filled_in(self.frames[index][RESULT], half)
+        return [seeder.best([self.row(index)]) for seeder in seeders]
 
     def structure(self, back: Backward, delta: ListDelta) -> list[ListDelta | None]:
         """For each list, the items that come, go and move."""
@@ -116,6 +142,11 @@ class Mapped:
             if (shape := _shape(self.frames[index][RESULT])) not in seen and len(seen) < _OTHER_MODELS:
                 seen.add(shape)
                 yield index
+
+
+def _split(index: int, old: Value, first: Value, *others: Value) -> Delta:
+    changed = {index: delta} if (delta := diff(old, first)) else {}
+    return ListDelta(changed, (Hunk(index + 1, index + 1, tuple(map(Fresh, others))),))
 
 
 def _owed(change: Change, index: int, first: int) -> Iterator[tuple[Hashable, Delta]]:

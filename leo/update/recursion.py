@@ -11,6 +11,7 @@ from leo.update.change import Change, to
 from leo.update.delta import FUNCTION, Kept, ListDelta
 from leo.update.list_deltas import plain, with_wraps_inside
 from leo.update.mapping import Mapped
+from leo.update.merge import merge
 from leo.update.step import Step
 from leo.values import Value, as_list, is_list
 
@@ -23,12 +24,13 @@ def through_recursive_map(back: Backward, frame: Frame, delta: ListDelta) -> lis
     items, outputs = frame[ARGS][position], frame[RESULT]
     if not is_list(items) or not is_list(outputs) or len(items) != len(outputs):
         return None
+    mapped = Mapped(_for_one_item(frame, position), [items], [[None, output] for output in outputs])
+    delta, splits = mapped.without_splits(delta)
     delta = plain(as_list(outputs), with_wraps_inside(delta))
     moved = [piece for hunk in delta.hunks for piece in hunk.pieces if isinstance(piece, Kept)]
     changed = {**delta.changed, **{piece.path[0]: piece.delta for piece in moved if piece.delta}}
-    mapped = Mapped(_for_one_item(frame, position), [items], [[None, output] for output in outputs])
     parts = [back.call(frame[CALLEE], frame, ListDelta(changed))] if changed else []
-    return back.join([*parts, [to(position, mapped.structure(back, delta)[0])]])
+    return back.join([*parts, [to(position, merge(mapped.structure(back, delta)[0], splits.deltas.get(1)))]])
 
 
 def _mapped_parameter(routine: Any) -> int | None:

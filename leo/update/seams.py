@@ -90,7 +90,25 @@ def text_spots(strands: Sequence[Strand], delta: TextDelta, *, is_seeding: bool 
     )
     if (is_seeding or cuts_template) and (spots := _by_template(strands, delta)) is not None:
         return spots
+    if is_seeding and (placement := _into_one_field(strands, delta)):
+        return [[placement]]
     return [_placements(strands, segments, edit) for edit in delta.edits]
+
+
+def _into_one_field(strands: Sequence[Strand], delta: TextDelta) -> Placement | None:
+    """The text of a new item that does not follow the template is still all kept: in the first field."""
+    fields = [index for index, strand in enumerate(strands) if not strand.is_fixed and not strand.is_number]
+    if (
+        not fields
+        or not any(strand.is_fixed and strand.text for strand in strands)
+        or not any(edit.text for edit in delta.edits)
+    ):
+        return None
+    text = apply_edits("".join([strand.text for strand in strands]), delta.edits)
+    text = text.removeprefix(strands[0].text if strands[0].is_fixed else "")
+    text = text.removesuffix(strands[-1].text if strands[-1].is_fixed else "")
+    deltas = {index: diff_text(strands[index].text, text if index == fields[0] else "") for index in fields}
+    return Placement({index: own for index, own in deltas.items() if own})
 
 
 def _placement(edits: dict[int, Edit], doubts: int = 0) -> Placement:

@@ -19,6 +19,7 @@ from leo.update.patch import patch
 from leo.values import Bool, Con, Value, boolean
 
 _ROUNDS = 4
+_MOST_SLOTS = 4
 _MOST_FLAGS = 6
 _MOST_GUESSES = 200
 
@@ -66,11 +67,31 @@ class Seeder:
             state.depth = depth
             return None
 
+    def fits(self, model: tuple[Value, ...]) -> bool:
+        """Whether some data gives just what is wanted."""
+        seed = self.grown(model)
+        frame = self.frame(seed.items) if seed else None
+        return bool(frame and frame[RESULT] == conformed(frame[RESULT], self.wanted))
+
     def grown(self, items: tuple[Value, ...]) -> Seed | None:
+        """Bare text goes to the first text of the model that can take it."""
         frame = self.frame(items)
         if not frame or not _is_same_sort(frame[RESULT], self.wanted):
             return None
-        wanted = conformed(frame[RESULT], _with_structure_of(frame[RESULT], self.wanted))
+        typed = text_of(self.wanted).strip()
+        tried: list[tuple[Value, Seed]] = []
+        for slot in range(_MOST_SLOTS):
+            wanted = conformed(frame[RESULT], _with_structure_of(frame[RESULT], self.wanted, slot))
+            if tried and wanted == tried[-1][0]:
+                break
+            seed, made = self.grown_to(wanted, items, frame)
+            if typed in text_of(made):
+                return seed
+            tried.append((wanted, seed))
+        return tried[0][1]
+
+    def grown_to(self, wanted: Value, items: tuple[Value, ...], frame: Frame) -> tuple[Seed, Value]:
+        """The seed, and what the function makes of it."""
         delta = diff_by_place(frame[RESULT], wanted)
         # A computed part, such as a total, is tried again once the fields that are shown directly have their values.
         open_paths = {atom.path for atom in atoms(delta, whole_texts=True)} if delta else set()
@@ -90,7 +111,7 @@ class Seeder:
             new_delta = diff_by_place(new_frame[RESULT], wanted)
             if not round_number or count_atoms(new_delta) < count_atoms(delta):
                 items, frame, delta = new_items, new_frame, new_delta
-        return Seed(items, count_atoms(delta))
+        return Seed(items, count_atoms(delta)), frame[RESULT]
 
     def ways(self, frame: Frame, atom: Atom) -> list[Delta]:
         """The deltas to the items that give one edit. What it would do to the function is left out."""
@@ -199,15 +220,15 @@ def _is_same_sort(made: Value, wanted: Value) -> bool:
     return True
 
 
-def _with_structure_of(model: Value, wanted: Value) -> Value:
-    """A new item often comes as bare text, or empty. Then its text goes into the model's first text."""
+def _with_structure_of(model: Value, wanted: Value, slot: int) -> Value:
+    """A new item often comes as bare text, or empty. Then its text goes into one of the model's texts."""
     if not is_element(model) or not is_element(wanted):
         return wanted
     if len(model[2]) == len(wanted[2]):
-        return [*wanted[:2], [_with_structure_of(*pair) for pair in zip(model[2], wanted[2], strict=True)]]
+        return [*wanted[:2], [_with_structure_of(old, new, slot) for old, new in zip(model[2], wanted[2], strict=True)]]
     if not all(map(is_text, wanted[2])) or not any(map(is_element, model[2])):
         return wanted
-    return [*wanted[:2], _retexted(model[2], [text_of(wanted)])]
+    return [*wanted[:2], _retexted(model[2], [text_of(wanted), *[""] * slot])]
 
 
 def _retexted(nodes: Sequence[Value], texts: list[str]) -> list[Value]:

@@ -1,0 +1,35 @@
+import pytest
+
+import leo
+from leo.snapshot import Snapshot
+from tests.intent.editing import STATES, repairs
+
+
+@pytest.fixture
+def runs(monkeypatch):
+    """Each run of a changed program."""
+    made, changed = [], Snapshot.changed
+    monkeypatch.setattr(Snapshot, "changed", lambda self, texts: made.append(texts) or changed(self, texts))
+    return made
+
+
+@pytest.mark.parametrize("template", ['"a{0} " + " b{0}"', 'shared + " b{0}"', 'freeze "a " + "" + " b{0}"'])
+def test_thirty_ambiguous_edits_cost_about_thirty_times_one(runs, template):
+    def cost(count):
+        document = leo.loads(f'shared = "a "\n[shared, {", ".join(map(template.format, range(count)))}]')
+        runs.clear()
+        found = document.update([text.replace("  ", " - ") for text in document.value])
+        assert found[0].exact
+        return len(runs)
+
+    assert cost(30) <= 2 * 30 * cost(1)
+
+
+def test_a_plain_edit_is_run_once(runs):
+    repairs(STATES, "AR?", "AZ", local=True)
+    assert len(runs) == 1
+
+
+def test_only_here_takes_a_few_runs(runs):
+    assert repairs(STATES, 'gray">Phoenix', 'red">Phoenix', local=True)[-1].local
+    assert len(runs) <= 5
