@@ -38,7 +38,11 @@ export interface Circumstances {
 type Of<Kind> = Extract<Operation, { op: Kind }>;
 
 export function applyPatch(page: Page, model: Model, ops: Operation[], circumstances: Circumstances): Patched {
+  // A menu in which the person has chosen again meanwhile goes on showing that choice.
+  const menus = circumstances.edited.filter((node) => node instanceof HTMLSelectElement);
+  const choices = menus.map((menu) => menu.selectedIndex);
   const patched = new Patcher(page, model, circumstances).apply(ops);
+  for (const [index, menu] of menus.entries()) menu.selectedIndex = choices[index];
   if (model === page.model)
     new Patcher(page, model, circumstances).apply(refreshOperations(page, circumstances.edited));
   return patched;
@@ -129,15 +133,9 @@ class Patcher implements Patched {
         const merged = isHandler(name) ? mergedHandler(before, now, text) : null;
         writeAttribute(element, name, merged ?? now);
         this.hasClashed ||= merged === null;
-      } else if (!this.isInEditedMenu(element)) showInControl(element, name, text);
+      } else showInControl(element, name, text);
     }
     this.model.set(element, { attributes, children: this.model.childrenOf(element) });
-  }
-
-  /** The person has chosen again meanwhile, and the menu must go on showing that choice. */
-  private isInEditedMenu(element: Element): boolean {
-    const menu = element.closest("select");
-    return menu !== null && this.circumstances.edited.includes(menu);
   }
 
   private text(parent: Node, op: Of<"text">): void {
