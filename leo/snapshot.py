@@ -101,7 +101,7 @@ class Snapshot:
             self._value = self.run.value
             self.world.forget_earlier()
         except Fault as fault:
-            self.errors = [LeoError(fault.reason)]
+            self.errors = [LeoError(fault.reason, self.world.place(self.path, 0) if self.files else None)]
         except LeoError as error:
             self.errors = self.errors or [error.with_traceback(None)]
 

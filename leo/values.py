@@ -233,6 +233,25 @@ def as_bool(value: Value) -> bool:
     raise WrongKind(f"Expected True or False, but got {kind_of(value)}.", value, FALSE)
 
 
+def are_equal(a: Value, b: Value) -> bool:
+    """As `==`, for the values of a program. Shared parts can make those vast, and C cannot be stopped at a limit."""
+    kind = type(a)
+    if kind is Con and type(b) is Con:
+        return a.name == b.name and are_equal(a.args, b.args)
+    if kind is dict and type(b) is dict:
+        return a.keys() == b.keys() and are_equal(list(a.values()), [b[name] for name in a])
+    if kind is Dict and type(b) is Dict:
+        return are_equal(a.pairs(), b.pairs())
+    if not (type(b) in LIST_TYPES if kind in LIST_TYPES else kind is type(b) is tuple):
+        return bool(a == b)
+    if len(a) != len(b):
+        return False
+    for x, y in zip(a, b):  # noqa: B905, SIM110 (a generator would recurse through C)
+        if x is not y and not are_equal(x, y):
+            return False
+    return True
+
+
 def key_of(value: Value) -> Hashable:
     """A hashable stand-in: two values are equal exactly when their keys are."""
     kind = type(value)

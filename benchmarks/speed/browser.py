@@ -22,7 +22,8 @@ _WATCH_KEYS = """() => {
   addEventListener("keydown", () => requestAnimationFrame(() => painted.port2.postMessage(0)), true);
 }"""
 # The last cell shows the edited one again, so it changes only when the patch comes.
-_WATCH_PATCHES = """() => new MutationObserver(() => { keys.at(-1).patched = performance.timeOrigin + performance.now(); })
+_WATCH_PATCHES = """() => new MutationObserver(
+  () => { keys.at(-1).patched = performance.timeOrigin + performance.now(); })
   .observe(document.querySelector("tr:last-child"), { subtree: true, characterData: true, childList: true })"""
 
 

@@ -14,7 +14,7 @@ from leo.update.list_deltas import shifted
 from leo.update.seams import Strand, spread_text
 from leo.update.spread import spread_list
 from leo.update.step import Step
-from leo.values import LIST_TYPES, Cons, Value, as_bool, as_list, boolean, kind_of, order_of
+from leo.values import LIST_TYPES, Cons, Value, are_equal, as_bool, as_list, boolean, kind_of, order_of
 
 _CHARACTERS_PER_FRAME = 200
 _SHORT = 16
@@ -98,13 +98,13 @@ def _cons_back(step: Step, head: Value, tail: Value) -> Changes:
 @primitive("Basics.==")
 def equal(a: Value, b: Value) -> Value:
     """`a == b`, by structure. Backward: the operator turns into its opposite, as do all comparisons."""
-    return boolean(a == b)
+    return boolean(a == b if type(a) is float or type(a) is str else are_equal(a, b))
 
 
 @primitive("Basics./=")
 def unequal(a: Value, b: Value) -> Value:
     """`a /= b`."""
-    return boolean(a != b)
+    return boolean(a != b if type(a) is float or type(a) is str else not are_equal(a, b))
 
 
 def _comparison(sign: str, holds: Callable[[Value, Value], bool]) -> None:

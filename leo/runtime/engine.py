@@ -15,7 +15,7 @@ from queue import SimpleQueue
 from typing import Any, NoReturn, TypeVar
 
 from leo import limits
-from leo.errors import Cancelled, LeoError, Overrun
+from leo.errors import Cancelled, Fault, LeoError, Overrun
 
 T = TypeVar("T")
 
@@ -58,6 +58,15 @@ class State:
 state = State()
 
 
+EXHAUSTION = (Overrun, MemoryError, RecursionError)
+
+
+def limit_behind(exhaustion: BaseException) -> Fault:
+    if isinstance(exhaustion, RecursionError):
+        return limits.CALL_DEPTH.passed("This recursion")
+    return state.alarm if isinstance(state.alarm, Fault) else limits.MEMORY.passed("This run")
+
+
 @contextmanager
 def timed(world: Any) -> Iterator[None]:
     """One run, or one update, in `world`: it gets the whole of the time limit, and an empty record."""
@@ -65,6 +74,8 @@ def timed(world: Any) -> Iterator[None]:
     state.deadline, state.weight, state.world = time.monotonic() + limits.SECONDS.value, 0, world
     try:
         yield
+    except EXHAUSTION as error:
+        raise limit_behind(error) from None
     finally:
         state.deadline, state.depth, state.weight, state.world = outer
         state.clear_alarm()
@@ -90,10 +101,8 @@ class _Job:
             if self.cancel and self.cancel.is_set():
                 raise Cancelled
             self.result = self.work()
-        except (Overrun, MemoryError):
-            self.error = LeoError(limits.SECONDS.passed("This work").reason)
-        except RecursionError:
-            self.error = LeoError(limits.CALL_DEPTH.passed("The nesting of this value").reason)
+        except EXHAUSTION as error:
+            self.error = LeoError(limit_behind(error).reason)
         except BaseException as error:
             self.error = error
         finally:

@@ -45,7 +45,7 @@ def excerpt_of(
 
 def free_variables(node: tree.Node) -> dict[str, tree.Binding]:
     """The variables that an expression uses and does not define."""
-    inside = {name.binding for part in tree.walk(node) for pattern in _patterns(part) for name in pattern.names()}
+    inside = {name.binding for part in tree.walk(node) for pattern in patterns_of(part) for name in pattern.names()}
     uses = [name for name in tree.walk(node) if isinstance(name, tree.Name) and name.binding not in inside]
     return {name.name: name.binding for name in uses if name.binding}
 
@@ -63,7 +63,7 @@ def value_if_edited(node: tree.Node, frame: Frame, edits: Sequence[Edit]) -> Val
         return None
 
 
-def _patterns(node: tree.Node) -> list[tree.Pattern]:
+def patterns_of(node: tree.Node) -> list[tree.Pattern]:
     if isinstance(node, tree.Lambda):
         return node.params
     return [node.pattern] if isinstance(node, tree.Branch | tree.Definition) else []

@@ -5,11 +5,10 @@ from collections.abc import Callable
 from types import FrameType, TracebackType
 from typing import NamedTuple, TypeAlias
 
-from leo import limits
 from leo.errors import Fault, LeoError, LimitFault, Overrun, Place
 from leo.runtime.calls import Frame, call
 from leo.runtime.compiler import FILE_NAME
-from leo.runtime.engine import state
+from leo.runtime.engine import EXHAUSTION, limit_behind
 from leo.runtime.functions import Primitive
 from leo.runtime.routine import Routine
 from leo.syntax import tree
@@ -101,10 +100,8 @@ def _primitive_at(node: tree.Node | tree.Pattern) -> Primitive | None:
 
 
 def _reason(error: BaseException, primitive: Primitive | None) -> str:
-    if isinstance(error, Overrun | MemoryError):
-        return (state.alarm if isinstance(state.alarm, Fault) else limits.MEMORY.passed("This run")).reason
-    if isinstance(error, RecursionError):
-        return limits.CALL_DEPTH.passed("This recursion").reason
+    if isinstance(error, EXHAUSTION):
+        return limit_behind(error).reason
     if isinstance(error, LimitFault | LeoError):
         return error.reason
     name = primitive.name.removeprefix("Basics.") if primitive else ""
