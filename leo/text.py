@@ -1,7 +1,11 @@
 """Edits to text, and the quick way to find where two long sequences differ."""
 
 from collections.abc import Iterable, Sequence
+from itertools import compress, count
+from operator import ne
 from typing import Any, NamedTuple
+
+_SHORT = 64
 
 
 class Edit(NamedTuple):
@@ -33,6 +37,9 @@ def common_ends(old: Sequence[Any], new: Sequence[Any]) -> tuple[int, int]:
     """
     old_size, new_size = len(old), len(new)
     most = min(old_size, new_size)
+    if most <= _SHORT:
+        head = next(compress(count(), map(ne, zip(old), zip(new))), most)
+        return head, min(most - head, next(compress(count(), map(ne, zip(reversed(old)), zip(reversed(new)))), most))
     head, step, ceiling = 0, 1, 16384
     while step and head < most:
         step = min(step, most - head)

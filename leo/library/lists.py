@@ -44,10 +44,14 @@ def is_empty(items: Value) -> Value:
 @primitive("List.nth")
 def nth(items: Value, index: Value) -> Value:
     """`nth xs i`: the item at index `i`, from 0. Backward: that item."""
-    size = len(as_sized(items))
-    if not 0 <= as_number(index) < size:
-        raise Fault(f"There is no item {number_text(index)} in a list of {size}.")
+    if not (type(items) is list and type(index) is float and 0 <= index < len(items)):
+        _require_item(len(as_sized(items)), as_number(index))
     return items[int(index)]
+
+
+def _require_item(size: int, index: float) -> None:
+    if not 0 <= index < size:
+        raise Fault(f"There is no item {number_text(index)} in a list of {size}.")
 
 
 @backward_of(nth)

@@ -136,8 +136,8 @@ def _alike(olds: Any, news: Any, depth: int) -> bool:
 def all_same(olds: Any, news: Any, depth: int = _DEEPEST_COMPARED, boxes: tuple[Box, ...] = ()) -> bool:
     if len(olds) != len(news):
         return False
-    for old, new in zip(olds, news):  # noqa: B905, SIM110 (the plain loop is twice as fast)
-        if old is not new and not same(old, new, depth, boxes):
+    for old, new in zip(olds, news):  # noqa: B905 (the plain loop is twice as fast)
+        if old is not new and (type(old) is not type(new) or not same(old, new, depth, boxes)):
             return False
     return True
 

@@ -23,7 +23,17 @@ class Calls(NamedTuple):
 def call_each(function: Value, items: Sequence[Value], old: Frame | None, *, is_indexed: bool = False) -> Calls:
     """`old` is the primitive's frame of the last run. With `is_indexed` the function gets each index first."""
     earlier: Calls | None = old[FIRST_SLOT] if old else None
-    if not old or not earlier or not earlier.items or (len(items) <= _FEW and _is_cheap(function)):
+    callee, given = (function.function, function.args) if type(function) is Partial else (function, ())
+    is_plain = type(callee) is Primitive and not callee.recorded and callee.arity == len(given) + 1 and not is_indexed
+    if is_plain and len(items) <= _FEW:
+        # Running a few of these takes less than finding out that they need not run.
+        frames, results = [], []
+        for item in items:
+            args = (*given, item)
+            results.append(callee.forward(*args))
+            frames.append([callee, results[-1], args, False])
+        return Calls(items, frames, results)
+    if not old or not earlier or not earlier.items:
         if is_indexed:
             frames = [call(function, (float(index), item)) for index, item in enumerate(items)]
         else:
@@ -45,12 +55,6 @@ def call_each(function: Value, items: Sequence[Value], old: Frame | None, *, is_
     all_frames[head : old_size - tail] = frames
     results[head : old_size - tail] = [frame[1] for frame in frames]
     return Calls(items, all_frames, results)
-
-
-def _is_cheap(function: Value) -> bool:
-    """Whether running it takes less than finding out that it need not run."""
-    callee = function.function if type(function) is Partial else function
-    return type(callee) is Primitive and not callee.recorded
 
 
 def has_same_function(old: Frame, function: Value) -> bool:

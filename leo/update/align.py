@@ -1,19 +1,19 @@
 """Decides which old item each new item of a list is: first the equal ones, then the most alike."""
 
+import re
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from rapidfuzz.distance import Indel
-
 from leo.nodes import is_element, is_leaf, is_text, text_of
-from leo.update.text_diff import matching_blocks
+from leo.update.text_diff import matching_blocks, similarity
 from leo.values import Con, Value, is_list, number_text
 
 Pair: TypeAlias = tuple[int, int]
 
+_DIGITS = re.compile(r"\d+")
 _MOST_COMPARISONS = 10_000
 _LONGEST_COMPARED = 400
 _CLEARLY_ALIKE = 0.6
@@ -66,7 +66,8 @@ class _Matching:
         self.match_equal([repr(self.old[i]) for i in self.olds], [repr(self.new[j]) for j in self.news], sparse=True)
         self.olds = [index for index in self.olds if _has_parts(self.old[index])]
         self.news = [index for index in self.news if _has_parts(self.new[index])]
-        self.match_unique_content()
+        self.match_unique_content(self.content)
+        self.match_unique_content(self.words)
         self.match_clearly_alike()
 
     def match_equal(self, old_keys: list[str], new_keys: list[str], *, sparse: bool = False) -> None:
@@ -82,10 +83,10 @@ class _Matching:
             waiting.setdefault(old_key[index], []).append(index)
         self.take([(waiting[new_key[j]].pop(), j) for j in self.news if waiting.get(new_key[j])])
 
-    def match_unique_content(self) -> None:
-        """A row that moved to another stripe still reads the same."""
-        olds = {index: self.content(self.old[index]) for index in self.olds}
-        news = {index: self.content(self.new[index]) for index in self.news}
+    def match_unique_content(self, content: Callable[[Value], str]) -> None:
+        """A row that moved to another stripe still reads the same, but perhaps for its number."""
+        olds = {index: content(self.old[index]) for index in self.olds}
+        news = {index: content(self.new[index]) for index in self.news}
         old_counts, new_counts = Counter(olds.values()), Counter(news.values())
         by_content = {text: index for index, text in olds.items() if text and old_counts[text] == 1}
         found = [(by_content[text], j) for j, text in news.items() if text in by_content and new_counts[text] == 1]
@@ -149,9 +150,7 @@ class _Matching:
                 return None
             if _is_blank(old) and _is_blank(new):
                 return 0.01 if old == new else 0.0
-        alike = Indel.normalized_similarity(
-            self.content(old)[:_LONGEST_COMPARED], self.content(new)[:_LONGEST_COMPARED]
-        )
+        alike = similarity(self.content(old)[:_LONGEST_COMPARED], self.content(new)[:_LONGEST_COMPARED])
         if is_element(old) and is_element(new):
             if is_wrap(old, new):
                 return None
@@ -159,6 +158,11 @@ class _Matching:
                 return alike * 0.8 if alike >= _CLEARLY_ALIKE and _children_tags(old) == _children_tags(new) else None
             return alike * 0.95 + (0.05 if old[1] == new[1] else 0.0)
         return alike if type(old) is type(new) else 0.0
+
+    def words(self, value: Value) -> str:
+        """Empty if there are too few to tell an item by."""
+        words = _DIGITS.sub("", self.content(value)).strip()
+        return words if sum(map(str.isalpha, words[:_LONGEST_COMPARED])) > 2 else ""
 
     def content(self, value: Value) -> str:
         if id(value) not in self.contents:

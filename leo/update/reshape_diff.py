@@ -5,14 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, groupby, pairwise
 from typing import TypeAlias
 
-from rapidfuzz.distance import LCSseq
-
 from leo.nodes import is_element, is_node, is_text, text_node
 from leo.update.align import shown_key
 from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Shell, TextDelta
 from leo.update.patch import items_of
 from leo.update.paths import shifted
-from leo.update.text_diff import diff_text
+from leo.update.text_diff import diff_text, similarity
 from leo.values import Value
 
 Path: TypeAlias = tuple[int, ...]
@@ -126,7 +124,8 @@ class _Traffic:
 
     def looks_moved(self) -> bool:
         lost, gained = ("".join(parts)[:_LONGEST_COMPARED] for parts in (self.lost, self.gained))
-        return bool(lost and gained) and LCSseq.similarity(lost, gained) >= 0.6 * min(len(lost), len(gained))
+        shared = similarity(lost, gained) * (len(lost) + len(gained)) / 2
+        return bool(lost and gained) and shared >= 0.6 * min(len(lost), len(gained))
 
     def add_list(self, old: Value, delta: ListDelta, *, outermost: bool = True) -> None:
         moved = {piece.path[0] for hunk in delta.hunks for piece in hunk.pieces if isinstance(piece, Kept)}

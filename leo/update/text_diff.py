@@ -1,10 +1,11 @@
 """Infers the edits between two strings: the fewest characters for an insertion or a deletion, else whole words."""
 
 import re
+from functools import cache
+from importlib import import_module
+from typing import Any
 
-from rapidfuzz.distance import Indel, Levenshtein
-
-from leo.text import Edit, changed_range, common_ends
+from leo.text import Edit, apply_edits, changed_range, common_ends
 from leo.update.delta import TextDelta
 
 # Python does not count combining marks as letters, but they belong to their word.
@@ -61,11 +62,22 @@ def _word_edits(old: str, new: str) -> list[Edit]:
 def matching_blocks(old: list[str] | list[int], new: list[str] | list[int]) -> list[tuple[int, int, int]]:
     """`(old start, new start, size)` of each run in common, closed by an empty one at both ends."""
     if len(old) * len(new) <= _MOST_CELLS:
-        operations = Indel.editops(old, new)
+        operations = _distances().Indel.editops(old, new)
     else:
         # With a hint the search stays in a band, so its cost follows the edit and not the square of the length.
-        operations = Levenshtein.editops(old, new, score_hint=32)
+        operations = _distances().Levenshtein.editops(old, new, score_hint=32)
     return [(block.a, block.b, block.size) for block in operations.as_matching_blocks()]
+
+
+def similarity(old: str, new: str) -> float:
+    """From 0 to 1: the share of all the characters that both have, in order."""
+    return float(_distances().Indel.normalized_similarity(old, new))
+
+
+@cache
+def _distances() -> Any:
+    """A run that goes only forward does not wait for this to load."""
+    return import_module("rapidfuzz.distance")
 
 
 def _narrowed(gone: str, come: str) -> Edit:
@@ -84,6 +96,23 @@ def _slid(old: str, new: str, edit: Edit) -> Edit:
         starts.append(starts[-1] - 1)
     start = max(starts, key=lambda at: _break_strength(longer, at) + _break_strength(longer, at + size))
     return Edit(start, start, new[start : start + size]) if edit.text else Edit(start, start + size, "")
+
+
+def other_spots(old: str, edit: Edit) -> list[Edit]:
+    """The same insertion or deletion at the outermost other spots where it cuts no word."""
+    if edit.text and edit.start < edit.end:
+        return []
+    longer, size = (apply_edits(old, [edit]), len(edit.text)) if edit.text else (old, edit.end - edit.start)
+    low = high = edit.start
+    while low > max(0, edit.start - _LONGEST_SLIDE) and longer[low - 1] == longer[low + size - 1]:
+        low -= 1
+    while high < min(len(longer) - size, edit.start + _LONGEST_SLIDE) and longer[high] == longer[high + size]:
+        high += 1
+    spots = [
+        at for at in range(low, high + 1) if min(_break_strength(longer, at), _break_strength(longer, at + size)) > 0
+    ]
+    others = [at for at in dict.fromkeys(spots[:1] + spots[-1:]) if at != edit.start]
+    return [Edit(at, at, longer[at : at + size]) if edit.text else Edit(at, at + size, "") for at in others]
 
 
 def _break_strength(text: str, at: int) -> int:
