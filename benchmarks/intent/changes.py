@@ -25,6 +25,7 @@ Splice = tuple[int, int, str]
 Change = list[Splice]
 
 WORDS = ["amber", "Harbour", "quiet", "seven", "Marble", "north", "willow", "Été", "the", "and", "New", "green", "x2"]
+MARKS = ["!", ", ", " – ", " & ", " (2)", "?"]
 INLINE_TAGS = ["b", "i", "em", "strong", "span", "code"]
 BLOCK_TAGS = ["div", "section", "blockquote"]
 SWAPS = [
@@ -50,18 +51,21 @@ def _words(site: Site) -> list[tuple[int, int]]:
 
 
 def retyped(site: Site, random: Random) -> Change:
-    """One literal with another value. Empty if it has no word to retype."""
+    """One literal with another value. Empty for the white space between tags."""
     node = site.node
     if isinstance(node, tree.Literal):
         if type(node.value) is not float:
             return [(site.start, site.end, "False" if node.value else "True")]
         number = random.choice([node.value + random.randint(1, 9), node.value * 10, node.value + 0.5, node.value * 2])
         return [(site.start, site.offset + node.value_end, f"{number:.10g}")]
+    assert isinstance(node, tree.Text)
+    start, end = site.offset + node.raw_start, site.offset + node.raw_end
     if not (words := _words(site)):
-        return []
+        return [(start, end, random.choice(WORDS + MARKS))] if site.text.strip() else []
     (start, end), word = random.choice(words), random.choice(WORDS)
     ways = [(start, end, word), (end, end, "s"), (end, end, f" {word}"), (start, start, f"{word} ")]
     ways += [(words[0][0], words[-1][1], f"{word} {random.choice(WORDS)}")] if len(words) < 6 else []
+    ways += [(end, end, random.choice(MARKS)), (start, start, "Un")]
     ways += [(end - 1, end, "")] if end - start > 1 else []
     ways += [(start, end + 1, "")] if site.unit.text[end - site.offset] == " " else []
     return [random.choice(ways)]
@@ -153,6 +157,7 @@ def additions(sites: Sequence[Site], random: Random) -> Iterator[Change]:
             splices = [splice for site in literals for splice in retyped(site, random)]
             copy = applied(model.text, [(a - model.start, b - model.start, text) for a, b, text in splices])
             yield row.inserting(index, copy)
+    yield from [[(site.start + 1, site.start + 1, f'"{random.choice(WORDS)}"')] for site in sites if site.text == "[]"]
 
 
 def removals(sites: Sequence[Site], random: Random) -> Iterator[Change]:
@@ -180,11 +185,11 @@ def wraps_in(sites: Sequence[Site], inline: str, block: str) -> Iterator[Change]
             continue
         tag = block if tag_of(site) and tag_of(site) not in SWAPS[1] else inline
         if isinstance(node, tree.Element) or (isinstance(node, tree.Hole) and node.is_content):
-            yield [(site.start, site.start, f"<{tag}>"), (site.end, site.end, f"</{tag}>")]
+            yield _tags_around(site.start, site.end, tag)
         elif isinstance(node, tree.Text) and parent and node in getattr(parent.node, "content", ()):
             words = _words(site)
             for (start, _), (_, end) in [*zip(words, words, strict=True), *zip(words, words[2:], strict=False)][:4]:
-                yield [(start, start, f"<{tag}>"), (end, end, f"</{tag}>")]
+                yield _tags_around(start, end, tag)
         elif is_plain_node(site) or builder_of(site) or (parent and holds_children(parent)):
             yield from _wrapped_expression(site, tag if tag_of(site) or is_plain_text(site) else block)
         elif parent and builder_of(parent) in TEXT_BUILDERS and parent.parts()[-1].start == site.start:
@@ -194,6 +199,11 @@ def wraps_in(sites: Sequence[Site], inline: str, block: str) -> Iterator[Change]
             hole = f"@{site.text}" if isinstance(node, tree.Name) else f"@({site.text})"
             built = f"{_builder(block)} [] [] [{site.text}]"
             yield [(site.start, site.end, built if site.text.startswith("Html.") else f"<{block}>{hole}</{block}>")]
+
+
+def _tags_around(start: int, end: int, tag: str) -> Change:
+    attributes = {"span": ' class="note"', "section": ' id="more" style="color: gray"'}.get(tag, "")
+    return [(start, start, f"<{tag}{attributes}>"), (end, end, f"</{tag}>")]
 
 
 def _stands_for_element(site: Site) -> bool:

@@ -22,6 +22,7 @@ from leo.update.delta import Delta, Fresh, ListDelta, Replace, TextDelta
 from leo.update.diff import diff, diff_by_place
 from leo.update.list_deltas import nested
 from leo.update.patch import patch
+from leo.update.text_diff import other_spots
 from leo.values import Value, as_list, boolean, is_list
 
 _MOST_PARTS_ALONE = 16
@@ -83,6 +84,15 @@ def _part_at(goal: Goal, path: Sequence[Value]) -> Value:
     for index in path:
         part = part[index] if is_list(part) and len(part) else []
     return part
+
+
+def words_at_other_spots(goal: Goal, parts: Sequence[Atom]) -> Iterator[Change]:
+    """A new word before a space reads the same as one after it, but may have another owner."""
+    for part in parts[:_MOST_WAYS_ALONE]:
+        if isinstance(part.edit, TextDelta) and type(old := _part_at(goal, part.path)) is str:
+            for edit in other_spots(old, part.edit.edits[0]):
+                found = ways_for(goal, nested(part.path, TextDelta((edit,))))  # type: ignore[arg-type]
+                yield from [way for way in found[:_MOST_WAYS_ALONE] if not way.doubts]
 
 
 def takes_away(part: Atom) -> bool:

@@ -68,10 +68,15 @@ class Search:
         is_read_whole = first and first.by_lens and len(self.parts) > 1 and len({p.path for p in self.parts}) == 1
         if not self.back.conservative and not is_laid_out and not is_read_whole:
             if cause := self.in_opened_file(first) or self.simpler_than(first):
-                return [cause, *([first] if first and first.exact and first.edits.keys() == cause.edits.keys() else [])]
+                return [cause, first] if first and self.is_still_a_choice(first, cause) else [cause]
             if not (first and first.exact):
                 changes = [*filter(self.holds_edit, self.switches), *self.part_by_part(changes)]
         return [repair for repair, _ in self.verifier.ranked(changes)]
+
+    def is_still_a_choice(self, first: Verified, cause: Verified) -> bool:
+        """A repair that also changed the consequences of its edit is none, nor is one in another file."""
+        is_sound = first.exact or (len(self.parts) == 1 and first.holds_edit)
+        return is_sound and first is not cause and first.edits.keys() == cause.edits.keys()
 
     def part_by_part(self, changes: list[Change]) -> list[Change]:
         """The first way of each part need not be its best."""
@@ -129,6 +134,7 @@ class Search:
         if len(self.parts) > 1 and self.back.was_ambiguous and not (exact and exact.size == 1):
             yield from causes.shared_ways(self.ways)
         if not (exact and exact.size == 1):
+            yield from causes.words_at_other_spots(self.goal, self.parts)
             yield from causes.edits_that_moved_items(self.goal, self.parts)
             yield from causes.first_rearrangement(self.goal, self.parts)
         if not exact and any(isinstance(part.edit, ListDelta) for part in self.parts):

@@ -7,7 +7,7 @@ from itertools import groupby
 from leo import limits
 from leo.errors import Fault, LeoError, NoRepair, Refusal
 from leo.repairs.harm import harm_of_reshaping
-from leo.repairs.verified import FileEdits, Goal, Verified, edits_by_file
+from leo.repairs.verified import FileEdits, Goal, Verified, edits_by_file, texts_after
 from leo.runtime.engine import timed
 from leo.runtime.failures import RUN_FAILURES, explain
 from leo.snapshot import Snapshot
@@ -88,6 +88,10 @@ class Verifier:
         return self.tried[key]
 
     def _run(self, edits: FileEdits, change: Change) -> Verified | None:
+        if self.tried:
+            texts = texts_after(self.goal.snapshot, edits)
+            if same := next((other for other in self.tried.values() if other and other.texts == texts), None):
+                return same
         try:
             repair = Verified(self.goal, edits, by_lens=change.by_lens)
         except LeoError as error:
@@ -101,7 +105,7 @@ class Verifier:
         elif self.reshapes and not repair.exact and (harm := harm_of_reshaping(repair)):
             self._drop(harm, change)
         else:
-            return next((other for other in self.tried.values() if other and other.texts == repair.texts), repair)
+            return repair
         return None
 
     def _drop(self, reason: str, change: Change) -> None:

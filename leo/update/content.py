@@ -17,6 +17,7 @@ from leo.update.children import Children, Span, closers, is_childless
 from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Splice, TextDelta
 from leo.update.imitation import SEARCHED_FOR_MODELS, like_one_of
 from leo.update.list_deltas import combined, nested, plain
+from leo.update.list_holes import ListHoles
 from leo.update.literals import guarded_join, printer_at, with_holes_guarded
 from leo.update.merge import merge
 from leo.update.patch import patch
@@ -25,7 +26,7 @@ from leo.update.seams import Strand, retyped_number, text_spots, without_lost_st
 from leo.update.splices import take_inside
 from leo.update.spread import Placement, spread
 from leo.update.written import callee_name
-from leo.values import Value, as_list
+from leo.values import as_list
 
 Spot = list[Placement]
 
@@ -43,6 +44,7 @@ class _Content:
         self.unit, self.spans, self.segments = self.children.unit, self.children.spans, self.children.segments
         self.tag, _, nodes = value_of(element, frame)
         self.nodes = as_list(nodes)
+        self.lists = ListHoles(element, self.children, self.nodes)
         # The children that move as source text, holes and all.
         self.carried: set[int] = set()
 
@@ -268,16 +270,16 @@ class _Content:
 
     def insertions(self, position: int, pieces: Sequence[Piece]) -> Spot:
         """New nodes go to a list that is here, or else into the source."""
-        if repeated := self.repeated_hole(position, pieces):
+        if repeated := self.lists.repeated(position, pieces):
             return [repeated]
         moved = [piece.path[0] for piece in pieces if isinstance(piece, Kept)]
-        lists = [] if not self.carried.isdisjoint(moved) else self.lists_near(position)
+        lists = [] if not self.carried.isdisjoint(moved) else self.lists.near(position)
         homes = {self.children.span_of(child) for child in moved}
         lists = [index for index in lists if index in homes] or lists
-        placements = [self.into_list(index, position, pieces) for index in lists]
+        placements = [self.lists.into_list(index, position, pieces) for index in lists]
         offset = self.children.offset(position)
         if offset is not None:
-            is_unlikely = any(index in homes or self.belongs(index, position, pieces) for index in lists)
+            is_unlikely = any(index in homes or self.lists.belongs(index, position, pieces) for index in lists)
             try:
                 placements.append(Placement({}, self.into_source(offset, pieces).doubted(is_unlikely)))
             except Refusal:
@@ -288,67 +290,6 @@ class _Content:
                 raise Refusal("Only its own items can stand between the items of a generated list.")
             raise Refusal("This text is one value, and cannot hold an element.")
         return placements
-
-    def repeated_hole(self, position: int, pieces: Sequence[Piece]) -> Placement | None:
-        """All the items of a list once more, on a line of their own, are a second use of that list."""
-        texts = [piece.value[1] for piece in pieces if is_text(piece.value)]
-        nodes = [piece.value for piece in pieces if isinstance(piece, Fresh) and not is_text(piece.value)]
-        for span in [self.spans[index] for index in self.lists_near(position)] if len(texts) == 1 else ():
-            own, part = self.nodes[span.child : span.child + span.size], self.element.content[span.part]
-            is_copy = 1 < len(nodes) == len(own) and any(
-                nodes[at:] + nodes[:at] == own for at in _places(own[0], nodes)
-            )
-            if is_copy and not texts[0].strip():
-                return Placement({}, spliced(self.frame, [(part.end, part.end, texts[0] + self.unit.source(part))]))
-        return None
-
-    def lists_near(self, position: int) -> list[int]:
-        """The lists that reach this position, or would but for white space."""
-        touching = self.segments.touching(position)
-        near = list(touching)
-        for step, index in ((-1, touching.start), (1, touching.stop - 1)) if touching else ():
-            while 0 <= index + step < len(self.spans) and self.is_blank(index, position, step):
-                index += step
-                near.append(index)
-        return [index for index in sorted(near) if self.spans[index].is_list]
-
-    def is_blank(self, index: int, position: int, direction: int) -> bool:
-        """Whether what a span has on one side of the position is only white space."""
-        span, inner = self.spans[index], max(0, position - self.segments.starts[index])
-        if span.text is None:
-            return not span.size
-        return not (span.text[:inner] if direction < 0 else span.text[inner:]).strip()
-
-    def belongs(self, index: int, position: int, pieces: Sequence[Piece]) -> bool:
-        """Whether new nodes are clearly more of this list, and not of what is written beside it."""
-        span = self.spans[index]
-        if not span.size:
-            return True
-        is_at_start = position <= self.segments.starts[index]
-        edge = self.nodes[span.child if is_at_start else span.child + span.size - 1]
-        new = {_outline(piece.value) for piece in pieces if is_element(piece.value)}
-        elements = [part for part in self.element.content if isinstance(part, tree.Element)]
-        written = {_outline(value_of(part, self.frame)) for part in elements}
-        if _outline(edge) in new or not new.isdisjoint(written):
-            return _outline(edge) in new
-        tags = {outline[0] for outline in new}
-        follows_element = is_at_start and any(part.end <= self.element.content[span.part].start for part in elements)
-        return edge[0] in tags or (tags.isdisjoint([outline[0] for outline in written]) and not follows_element)
-
-    def into_list(self, index: int, position: int, pieces: Sequence[Piece]) -> Placement:
-        span = self.spans[index]
-        at = span.first + min(max(0, position - self.segments.starts[index]), span.size)
-        own = range(span.child, span.child + span.size)
-        is_spaced = any(is_text(node) for node in self.nodes[own.start : min(own.stop, own.start + 3)])
-        has_elements = not all(is_text(piece.value) for piece in pieces)
-        local = [
-            Kept(piece.value, (piece.path[0] - span.child + span.first,), piece.delta)
-            if isinstance(piece, Kept) and piece.path[0] in own
-            else Fresh(piece.value)
-            for piece in pieces
-            if is_spaced or not has_elements or not is_text(piece.value) or piece.value[1].strip()
-        ]
-        return Placement({span.part: nested(span.path or (), ListDelta({}, (Hunk(at, at, tuple(local)),)))})
 
     def into_source(self, offset: int, pieces: Sequence[Piece]) -> Change:
         change, chunks, ends_in_hole = UNCHANGED, [], []
@@ -394,12 +335,3 @@ class _Content:
     def written(self, pieces: Sequence[Piece]) -> str:
         printer = printer_at(self.unit, self.element)
         return "".join([printer.node(piece.value, self.tag) for piece in pieces])
-
-
-def _outline(node: Value) -> tuple[str, ...]:
-    """The tags of a node and its children."""
-    return (node[0], *[child[0] for child in node[2] if is_element(child)]) if is_element(node) else ()
-
-
-def _places(node: Value, nodes: list[Value]) -> list[int]:
-    return [index for index, other in enumerate(nodes) if other == node][:2]

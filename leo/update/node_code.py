@@ -46,6 +46,8 @@ class Term(NamedTuple):
     item: str | None = None
     """For the strings of a text node that is kept whole: the first has that node's source, and the others `""`."""
     comment: str = ""
+    joiner: str = ""
+    """The operator that joined this string to the one before it, with its white space."""
 
     @property
     def argument(self) -> str:
@@ -123,11 +125,13 @@ class NodeWriter:
     def joined(self, texts: Sequence[Term]) -> Term:
         parts: list[Term] = []
         for text in texts:
-            if parts and text.constant is not None and (before := parts[-1].constant) is not None:
-                parts[-1] = self.string(before + text.constant)
+            if parts and not text.joiner and text.constant is not None and (before := parts[-1].constant) is not None:
+                parts[-1] = self.string(before + text.constant)._replace(joiner=parts[-1].joiner)
             else:
                 parts.append(text)
-        return parts[0] if len(parts) == 1 else Term(Kind.TEXT, " + ".join([p.code for p in parts]), is_tight=False)
+        usual = " ++ " if any("++" in part.joiner for part in parts) else " + "
+        rest = "".join([(part.joiner or usual) + part.code for part in parts[1:]])
+        return Term(Kind.TEXT, parts[0].code + rest, is_tight=False) if rest else parts[0]
 
     def items(self, terms: Sequence[Term]) -> list[Term]:
         """With a text node for each run of strings."""

@@ -88,6 +88,10 @@ def text_spots(strands: Sequence[Strand], delta: TextDelta, *, is_seeding: bool 
     cuts_template = any(
         strands[index].is_fixed for edit in delta.edits for index, _, _ in segments.overlaps(edit.start, edit.end)
     )
+    if cuts_template and not is_seeding and len(delta.edits) == 1:
+        ways = _placements(strands, segments, delta.edits[0])
+        if len(ways[0].deltas) == 1:
+            return [ways]
     if (is_seeding or cuts_template) and (spots := _by_template(strands, delta)) is not None:
         return spots
     if is_seeding and (placement := _into_one_field(strands, delta)):

@@ -93,7 +93,12 @@ class Written:
                 terms += [(index, self.whole(writer, string, value_of(string, self.frame)))] if is_first else []
             elif low < high or (starts[index] == starts[index + 1] and (start < low or not start) and start < end):
                 terms.append((index, self.term(writer, index, low - starts[index], high - starts[index], spells_out)))
-        return [self.in_item(index, term, start, end) for index, term in terms]
+        return [self.in_item(index, term, start, end)._replace(joiner=self.joiner(index)) for index, term in terms]
+
+    def joiner(self, index: int) -> str:
+        before, own = ((each.long_string or each.node) for each in (self.stretches[index - 1], self.stretches[index]))
+        between = self.unit.text[before.end : own.start] if index else ""
+        return between if between.strip() in ("+", "++") else ""
 
     def term(self, writer: NodeWriter, index: int, start: int, end: int, spells_out: bool) -> Term:
         node, _, comment, _ = self.stretches[index]
