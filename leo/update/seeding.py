@@ -9,10 +9,10 @@ from leo.nodes import is_element, is_node, is_text, text_node, text_of
 from leo.runtime.calls import RESULT, Frame, call
 from leo.runtime.engine import state
 from leo.syntax import tree
-from leo.update.atoms import Atom, atoms, count_atoms
+from leo.update.atoms import atoms, count_atoms
 from leo.update.backward import Backward
 from leo.update.conforming import conformed
-from leo.update.delta import Delta, FieldsDelta
+from leo.update.delta import Delta, FieldsDelta, Replace
 from leo.update.diff import diff_by_place
 from leo.update.merge import merge_all
 from leo.update.patch import patch
@@ -76,8 +76,10 @@ class Seeder:
     def grown(self, items: tuple[Value, ...]) -> Seed | None:
         """Bare text goes to the first text of the model that can take it."""
         frame = self.frame(items)
-        if not frame or not _is_same_sort(frame[RESULT], self.wanted):
+        if not frame:
             return None
+        if not _is_same_sort(frame[RESULT], self.wanted):
+            return self.of_another_sort(items, frame)
         typed = text_of(self.wanted).strip()
         tried: list[tuple[Value, Seed]] = []
         for slot in range(_MOST_SLOTS):
@@ -90,6 +92,14 @@ class Seeder:
             tried.append((wanted, seed))
         return tried[0][1]
 
+    def of_another_sort(self, items: tuple[Value, ...], frame: Frame) -> Seed | None:
+        """A lens may find data for a node of any kind. It has to give just that node."""
+        for way in self.ways(frame, Replace(self.wanted)):
+            new_items = patch(items, way)
+            if (new_frame := self.frame(new_items)) and not diff_by_place(new_frame[RESULT], self.wanted):
+                return Seed(new_items, 0)
+        return None
+
     def grown_to(self, wanted: Value, items: tuple[Value, ...], frame: Frame) -> tuple[Seed, Value]:
         """The seed, and what the function makes of it."""
         delta = diff_by_place(frame[RESULT], wanted)
@@ -97,7 +107,11 @@ class Seeder:
         open_paths = {atom.path for atom in atoms(delta, whole_texts=True)} if delta else set()
         for round_number in range(_ROUNDS):
             found = (
-                [(atom, self.ways(frame, atom)) for atom in atoms(delta, whole_texts=True) if atom.path in open_paths]
+                [
+                    (atom, self.ways(frame, atom.delta))
+                    for atom in atoms(delta, whole_texts=True)
+                    if atom.path in open_paths
+                ]
                 if delta
                 else []
             )
@@ -113,10 +127,10 @@ class Seeder:
                 items, frame, delta = new_items, new_frame, new_delta
         return Seed(items, count_atoms(delta)), frame[RESULT]
 
-    def ways(self, frame: Frame, atom: Atom) -> list[Delta]:
+    def ways(self, frame: Frame, edit: Delta) -> list[Delta]:
         """The deltas to the items that give one edit. What it would do to the function is left out."""
         try:
-            changes = Backward(is_seeding=True).call(self.function, frame, atom.delta)
+            changes = Backward(is_seeding=True).call(self.function, frame, edit)
         except Refusal:
             return []
         first = len(self.leading)
