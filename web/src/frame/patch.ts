@@ -214,6 +214,7 @@ class Patcher implements Patched {
     const newNodes = after.map((child) => (isText(child) ? new Text(child) : child));
     // What was typed meanwhile needs a text to go into.
     if (oldTexts.length && !newNodes.some((node) => textsUnder(node, page).length)) newNodes.unshift(new Text());
+    else if (wasOutside[1] && newNodes.at(-1) instanceof Element) newNodes.push(new Text());
     const fragment = new DocumentFragment();
     for (const node of newNodes) fragment.appendChild(node);
     parent.insertBefore(fragment, oldNodes[0] ?? (anchor ? anchor.nextSibling : parent.firstChild));
@@ -222,7 +223,8 @@ class Patcher implements Patched {
     const newTexts = newNodes.flatMap((node) => textsUnder(node, page));
     const was = before.map((child) => (kept.includes(child) ? "" : model.textOf(child))).join("");
     const now = textIn(oldTexts);
-    if (now !== was) this.carryOver(changedSpan(was, now), changedSpan(was, textIn(newTexts)), newTexts);
+    const outside = wasOutside[1] ? parent : null;
+    if (now !== was) this.carryOver(changedSpan(was, now), changedSpan(was, textIn(newTexts)), newTexts, outside);
     const change = changedSpan(now, textIn(newTexts));
     const last = newNodes.findLast((node) => node instanceof Element);
     const spot = last
@@ -238,11 +240,15 @@ class Patcher implements Patched {
     });
   }
 
-  private carryOver(ours: Span, theirs: Span, texts: Text[]): void {
+  /** `outside` is the parent, if the typing was in its own text. */
+  private carryOver(ours: Span, theirs: Span, texts: Text[], outside: Node | null): void {
     const end = mapOffset(ours.end, theirs);
     const isAtTheirEnd = ours.start === ours.end && ours.start === theirs.end;
     const start = isAtTheirEnd ? theirs.start + theirs.text.length : mapOffset(ours.start, theirs);
-    replaceIn(texts, { start, end: Math.max(start, end), text: ours.text });
+    const inside = ours.start === ours.end ? pointIn(texts, start) : null;
+    const point = inside && outside && behindElement(inside, outside, this.page);
+    if (point?.node instanceof Text) point.node.insertData(point.offset, ours.text);
+    else replaceIn(texts, { start, end: Math.max(start, end), text: ours.text });
     for (const text of texts) if (text.parentNode) this.touched.add(text.parentNode);
   }
 }
