@@ -15,40 +15,40 @@ costs =
   , {name = "Coffee", count = guests, price = 6, room = Between 4 8}
   ]
 
--- Forward, this is just the price. Backward, it turns down a price that there is no room for.
+-- `100!` is frozen, so that no repair rewrites it.
+cents x = round (x * 100!) / 100!
+
+-- Forward, this is just the price. Backward, it rounds the new one, and turns it down if there is no room for it.
 bounded {name, price, room} =
   let check new =
         case room of
-          Fixed -> Err ("The price of “" + name + "” is fixed.")
+          Fixed -> Err """The price of “@name” is fixed."""
           Between low high ->
             if low <= new && new <= high then Ok (Inputs [new])
-            else Err ("The price of “" + name + "” has to stay between " + toString low + " and " + toString high + ".")
+            else Err """The price of “@name” has to stay between @low and @high."""
   in
-  applyLens {apply = identity, update {outputNew} = check outputNew} price
+  applyLens {apply = identity, update {outputNew} = check (cents outputNew), normalises = True} price
 
 -- A product could change either factor, and a sum any term. With the counts frozen, only prices are on offer.
 amount line = freeze line.count * bounded line
 
 total lines = List.sum (List.map amount lines)
 
-surplus = total income - total costs
+surplus = cents (total income - total costs)
 
--- Shows whole cents, but passes on what is typed as it is.
-money =
-  applyLens {apply x = round (x * 100) / 100, update {outputNew} = Ok (Inputs [outputNew]), normalises = True}
-
-roomText = case of
+roomCell = case of
   Fixed -> <td class="room">fixed</td>
   Between low high -> <td class="room">@low to @high</td>
 
 row line =
-  <tr><td>@line.name</td><td>@line.count</td><td>@(money line.price)</td>@(roomText line.room)<td>@(money (amount line))</td></tr>
+  let {name, count, price, room} = line in
+  <tr><td>@name</td><td>@count</td><td>@price</td>@(roomCell room)<td>@(cents (amount line))</td></tr>
 
 sheet title lines =
   <table>
     <thead><tr><th>@title</th><th>Count</th><th>Price</th><th>Room</th><th>Amount</th></tr></thead>
     <tbody>@(List.map row lines)</tbody>
-    <tfoot><tr><td colspan="4">Total</td><td>@(money (total lines))</td></tr></tfoot>
+    <tfoot><tr><td colspan="4">Total</td><td>@(cents (total lines))</td></tr></tfoot>
   </table>
 
 main =
@@ -57,12 +57,13 @@ main =
     <p>One day of talks for <b>@guests</b> guests. All amounts are in euros.</p>
     @(sheet "Income" income)
     @(sheet "Costs" costs)
-    <p class=(if money surplus < 0 then "surplus short" else "surplus")>Surplus <strong>@(money surplus)</strong></p>
+    <p class=(if surplus < 0 then "surplus short" else "surplus")>Surplus <strong>@surplus</strong></p>
     <aside>
       <h2>Things to try</h2>
       <ol>
         <li>Type 0 over the surplus. Leo offers each price that can close the gap; point at one to see it.</li>
-        <li>Coffee is not among them, since it would have to cost less than its room allows. Widen that, and try again.</li>
+        <li>Coffee is not among them, since it would have to cost less than its room allows.
+          Widen that, and try again.</li>
         <li>Invite more guests, or type over a price or a total.</li>
       </ol>
     </aside>
@@ -78,7 +79,9 @@ main =
       th:first-child { color: #20232b; font-size: 1.05rem; font-weight: 700 }
       tfoot td { border-top: 1px solid #dcdfe6; font-weight: 600 }
       .room { color: #666c7c; font-size: 0.8rem; white-space: nowrap }
-      .surplus { display: flex; justify-content: space-between; padding: 0.6rem; border-radius: 8px; font-size: 1.25rem }
+      .surplus {
+        display: flex; justify-content: space-between; padding: 0.6rem; border-radius: 8px; font-size: 1.25rem;
+      }
       .surplus { background: #e2f4e8; color: #14592f }
       .short { background: #fde9e6; color: #9c2717 }
       aside { margin-top: 1.5rem; color: #5a6070; font-size: 0.9rem }

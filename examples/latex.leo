@@ -116,21 +116,34 @@ write = case of
       ("div", [["class", "math"]]) -> """\[@text\]"""
       ("em", _) -> """\emph{@text}"""
       ("strong", _) -> """\textbf{@text}"""
+      ("sup", _) -> """^{@text}"""
+      ("sub", _) -> """_{@text}"""
       _ -> text
   _ -> ""
 
-block = {apply = readBlock, update {outputNew} = Ok (Inputs [write outputNew]), normalises = True}
+-- The tags that `write` would lose.
+unwritable = case of
+  [tag, _, children] ->
+    if Regex.matchIn "^(p|h1|h2|div|em|strong|sup|sub|br)$" tag then List.concatMap unwritable children else [tag]
+  _ -> []
 
-rawText =
-  {apply = Html.text, update {outputNew} = Ok (Inputs [String.concat (List.map write outputNew)]), normalises = True}
+written nodes =
+  case List.concatMap unwritable nodes of
+    [] -> Ok (Inputs [String.concat (List.map write nodes)])
+    tag :: _ -> Err ("This small LaTeX has no way to write <" + tag + "> here. Type a command instead.")
+
+block = {apply = readBlock, update {outputNew} = written [outputNew], normalises = True}
+
+rawText = {apply = Html.text, update {outputNew} = written outputNew, normalises = True}
 
 main =
   <main>
-    <article>@(String.split "\n\n" body |> List.mapWithReverse write (applyLens block) |> commands)</article>
+    <article>@(String.split "\n\n" body |> List.mapWithDefault "" (applyLens block) |> commands)</article>
     <aside>
       <h3>Things to try</h3>
       <ol>
-        <li>Type 3 over the reference to Section 2. In the code, <code>\ref{sum}</code> becomes <code>\ref{door}</code>.</li>
+        <li>Type 3 over the reference to Section 2.
+          In the code, <code>\ref{sum}</code> becomes <code>\ref{door}</code>.</li>
         <li>Reword “geometric series”. It comes from a macro, so both places change.</li>
         <li>Type <code>\frac{3}{4}</code> in a sentence, or <code>\section{Doubts}</code> in a new paragraph.</li>
       </ol>

@@ -55,7 +55,8 @@ main =
       <ol>
         <li>Switch the language, and reword a sentence. Only that language changes.</li>
         <li>Add a step, and type it as <code>{:Serve at once.:}</code>. Both languages get it, ready to translate.</li>
-        <li>Type <code>$hot</code> in the last paragraph, to clone the warning. The clones change together.</li>
+        <li>Type <code>$hot</code> after the last sentence, and accept the repair.
+          The two warnings now change together.</li>
       </ol>
       <p>The keys so far: @(freeze keys)</p>
     </aside>
@@ -73,7 +74,9 @@ main =
       .lead { color: #5b5b60; font-size: 1.1rem }
       .warning { padding: 0.5rem 0.8rem; border-left: 4px solid #d8431f; background: #fdf0ec; font-weight: 600 }
       aside { margin-top: 1.8rem; padding: 0.9rem 1.1rem; background: #f4f4f5; color: #515156; font-size: 0.9rem }
-      aside h2 { margin-top: 0; padding: 0; border: 0; font-size: 0.8rem; letter-spacing: 0.06em; text-transform: uppercase }
+      aside h2 {
+        margin-top: 0; padding: 0; border: 0; font-size: 0.8rem; letter-spacing: 0.06em; text-transform: uppercase;
+      }
       code { color: #a83214; font-size: 0.85em }
       aside p code { display: inline-block; margin-right: 0.6em }
     </style>

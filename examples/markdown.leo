@@ -65,7 +65,7 @@ spanPattern =
     , """\[[^\[\]]+\]\([^()\s]*\)"""
     , """(?<!\*)\*\*(?=\S)[^]+?\*\*(?!\*)"""
     , """(?<!\*)\*[^*\s][^*]*\*(?!\*)"""
-    , """\b_[^_\s][^_]*_\b"""
+    , """_[^_\s][^_]*_"""
     ]
 
 readSpans = Html.replace spanPattern (\{match} -> twoWay readSpan writeSpan match)
@@ -97,15 +97,29 @@ writeSpans nodes = String.concat (List.map (writeSpan "") nodes)
 -- Marks have to touch their words, so white space at the edges stays outside.
 around mark children = Regex.replace """\S(?:[^]*\S)?""" (\{match} -> mark + match + mark) (writeSpans children)
 
--- THE LENS reads a text as a node, and writes an edited node as text. Blocks and spans that you leave alone never get here.
+-- THE LENS reads a text as a node, and writes an edited node as text. What you leave alone never gets here.
 
 twoWay read write =
-  applyLens {apply = read, update {input, outputNew} = Ok (Inputs [write input outputNew]), normalises = True}
+  let update {input, outputNew} =
+        case unwritable "" outputNew of
+          [] -> Ok (Inputs [write input outputNew])
+          tag :: _ -> Err ("This small Markdown has no way to write <" + tag + "> here.")
+  in
+  applyLens {apply = read, update = update, normalises = True}
+
+-- The tags that writing would lose. It is better to turn such an edit down.
+unwritable parent node =
+  case node of
+    [tag, _, children] ->
+      let blocks = case parent of "" -> "p|h[1-6]|ul|ol|"; "ul" -> "li|"; "ol" -> "li|"; _ -> "" in
+      if Regex.matchIn ("^(" + blocks + "em|strong|code|a|br)$") tag then List.concatMap (unwritable tag) children
+      else [tag]
+    _ -> []
 
 markdown text =
   let Just [body] = Regex.extract """^\n*([^]*?)\n?$""" text in
   Regex.split """(?<!\\)\n\n""" body
-    |> List.mapWithReverse (writeBlock "") (twoWay readBlock writeBlock)
+    |> List.mapWithDefault "" (twoWay readBlock writeBlock)
     |> readSpans
 
 main =
@@ -114,7 +128,8 @@ main =
     <aside>
       <h2>Things to try</h2>
       <ol>
-        <li>Type underscores around a word, or select one and make it bold. Watch the Markdown at the top of the code.</li>
+        <li>Type underscores around a word, or select one and make it bold.
+          Watch the Markdown at the top of the code.</li>
         <li>Press Enter in a list for a new item. The numbers in the Markdown follow.</li>
         <li>Start a paragraph with ## and a space, or break a line with Shift+Enter.</li>
       </ol>
@@ -129,7 +144,9 @@ main =
       ul, ol { padding-left: 1.4rem }
       ::marker, a { color: #4d7322 }
       code { padding: 0.1em 0.35em; border-radius: 4px; background: #eaf0dc }
-      aside { margin-top: 1.8rem; padding: 1rem 1.2rem 0.4rem; border-radius: 10px; background: #f0f4e5; font-size: 0.9rem }
+      aside {
+        margin-top: 1.8rem; padding: 1rem 1.2rem 0.4rem; border-radius: 10px; background: #f0f4e5; font-size: 0.9rem;
+      }
       aside h2 { margin: 0; font: 700 0.8rem system-ui, sans-serif; letter-spacing: 0.06em; text-transform: uppercase }
     </style>
   </main>

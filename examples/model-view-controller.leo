@@ -68,7 +68,7 @@ main =
       body { margin: 0; background: #eeedf7; color: #232041; font: 16px/1.5 system-ui, sans-serif }
       main { max-width: 34rem; margin: 0 auto; padding: 2.5rem 1.5rem }
       section { padding: 1.4rem 1.5rem; border-radius: 16px; background: white; box-shadow: 0 8px 28px #2320411a }
-      header, li, footer, p, .stepper, label { display: flex; align-items: center; gap: 0.5rem }
+      header, ul li, footer, p, .stepper, label { display: flex; align-items: center; gap: 0.5rem }
       header, footer { flex-wrap: wrap }
       h1 { flex: 1; margin: 0; font-size: 1.5rem; letter-spacing: -0.02em; white-space: nowrap }
       p, footer { margin: 0; color: #595676; font-size: 0.875rem }
@@ -76,7 +76,7 @@ main =
       ::-webkit-progress-bar { background: #e6e4f5 }
       ::-webkit-progress-value { background: #5444c9 }
       ul { margin: 0.5rem 0 1.1rem; padding: 0 }
-      li { padding: 0.55rem 0; border-bottom: 1px solid #eceaf6 }
+      ul li { padding: 0.55rem 0; border-bottom: 1px solid #eceaf6 }
       li:has(:checked) .name { color: #6f6c8a; text-decoration: line-through }
       .name { flex: 1 }
       input { width: 1.05rem; height: 1.05rem; margin: 0; accent-color: #5444c9 }

@@ -14,6 +14,7 @@ recipe =
       <li>{2 for 4} cup{s 2 for 4} of milk</li>
       <li>{1/2 for 4} teaspoon{s 1/2 for 4} of salt</li>
       <li>{40 for 4} g of butter, melted</li>
+      <li>Sugar, to serve</li>
     </ul>
     <h2>Method</h2>
     <ol>
@@ -97,7 +98,9 @@ main =
       ::marker { color: #a8481a }
       .lead { margin: 0.4rem 0; padding-bottom: 1rem; border-bottom: 3px double #dcc7a8; font-style: italic }
       .amount { padding: 0 0.25em; border-radius: 4px; background: #f8e5c4; color: #86350f; font-style: normal }
-      aside { margin-top: 1.8rem; border-top: 1px solid #dcc7a8; color: #695746; font: 0.9rem/1.55 system-ui, sans-serif }
+      aside {
+        margin-top: 1.8rem; border-top: 1px solid #dcc7a8; color: #695746; font: 0.9rem/1.55 system-ui, sans-serif;
+      }
       aside h2 { color: inherit }
       code { color: #86350f; white-space: nowrap }
     </style>

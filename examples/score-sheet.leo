@@ -81,7 +81,9 @@ main =
       p, aside { color: #bccfc5; font-size: 0.9rem }
       table { width: 100%; margin: 1.2rem 0 0.9rem; border-spacing: 4px; table-layout: fixed; text-align: center }
       td { position: relative; height: 2.9rem; border-radius: 6px; background: #1f473f; font-weight: 600 }
-      td::after { content: attr(data-points); position: absolute; top: 1px; right: 6px; color: #9be3ae; font-size: 0.72rem }
+      td::after {
+        content: attr(data-points); position: absolute; top: 1px; right: 6px; color: #9be3ae; font-size: 0.72rem;
+      }
       td[data-points^="-"]::after { color: #ffb0a0 }
       td[data-points="0"]::after { content: none }
       .truth { background: #f3eedd; color: #14322c }

@@ -29,7 +29,8 @@ main =
       <h2>Things to try</h2>
       <ol>
         <li>Delete the question mark in the first row, and watch line 4 of the code.</li>
-        <li>Type a capital before a comma. Both the data and the separator could take it, and Leo picks the one that changes nothing else.</li>
+        <li>Type a capital before a comma. Both the data and the separator could take it,
+          and Leo picks the one that changes nothing else.</li>
         <li>Give one cell another background in the browser's inspector. Its whole stripe follows.</li>
       </ol>
     </aside>
@@ -38,7 +39,9 @@ main =
       main { max-width: 36rem; margin: 0 auto; padding: 2.5rem 1.5rem }
       h1 { margin: 0; font-size: 1.9rem; letter-spacing: -0.02em }
       p { margin: 0.4rem 0 1.5rem; color: #526070 }
-      table { width: 100%; border-collapse: collapse; box-shadow: 0 0 0 1px #d9e1ea; border-radius: 8px; overflow: hidden }
+      table {
+        width: 100%; border-collapse: collapse; box-shadow: 0 0 0 1px #d9e1ea; border-radius: 8px; overflow: hidden;
+      }
       th, td { padding: 0.55rem 0.9rem }
       th { background-color: #1c3d66; color: white; font-weight: 600 }
       aside { margin-top: 2rem; color: #526070; font-size: 0.9rem }
