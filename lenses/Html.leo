@@ -42,6 +42,7 @@ select attrs labels index =
   [ "select"
   , [ ["selected-index", applyLens _chosenIndex index]
     , ["onchange", "this.setAttribute('selected-index', this.selectedIndex)"]
+    , ["contenteditable", "false"] -- Or else the editable page around it takes the focus, and the menu closes.
     ] ++ attrs
   , List.indexedMap option labels
   ]

@@ -57,8 +57,9 @@ def test_a_menu_shows_and_sets_its_choice(edit):
     source = 'choice = 1\nmain = <p>@(Html.select [] ["tea", "rice", "soup"] choice)</p>\n'
     editor = edit(source)
     expect(editor.at("select")).to_have_value("rice")
+    editor.at("select").focus()
     for index, key in ((2, "ArrowDown"), (1, "ArrowUp"), (0, "ArrowUp")):
-        editor.at("select").press(key)
+        editor.press(key)
         editor.wait_text(source.replace("= 1", f"= {index}"))
     editor.saved()
     editor.path.write_text(source.replace("= 1", "= 2"))
