@@ -33,6 +33,9 @@ TYPING = [
     ("after a link", '<p>see <a href="x">it|</a></p>', "s now", '<p>see <a href="x">its</a> now</p>'),
     ("a link's new label", '<p>see <a href="x">[it]</a></p>', "my page", '<p>see <a href="x">my page</a></p>'),
     ("past a last space", "<p>a|</p><p>b</p>", " {ArrowRight}c", "<p>a </p><p>cb</p>"),
+    ("an empty page", "<main>|\n</main>", "a{Enter}b", "<main>\n  <p>a</p>\n  <p>b</p>\n</main>"),
+    ("over a line of three clicks", "<p>[a</p><p>]b</p>", "c", "<p>c</p><p>b</p>"),
+    ("over a break", "<p>a[</p><p>]b</p>", "c", "<p>acb</p>"),
     ("no underline", "<p>[a]</p>", "{Control+u}b", "<p>b</p>"),
 ]
 
@@ -118,6 +121,12 @@ FORMATS = [
     ("a list grows", "<ol><li>a</li></ol><p>b|</p>", "{Control+Shift+7}c", "<ol><li>a</li><li>bc</li></ol>"),
     ("another kind of list", "<ul><li>a|</li></ul>", "{Control+Shift+7}", "<ol><li>a</li></ol>"),
     ("a list undone", "<ul><li>[a</li><li>b]</li></ul>", "{Control+Shift+8}", "<p>a</p><p>b</p>"),
+    (
+        "new markup is laid out",
+        "<div>\n  <p>a|</p>\n</div>",
+        "{Control+Shift+8}{Enter}b{Control+]}",
+        "<div>\n  <ul>\n    <li>a\n      <ul>\n        <li>b</li>\n      </ul>\n    </li>\n  </ul>\n</div>",
+    ),
     ("a quote", "<p>[a</p><p>b]</p>", "{Control+Shift+9}", "<blockquote><p>a</p><p>b</p></blockquote>"),
     ("a quote undone", "<blockquote><p>a|</p></blockquote>", "{Control+Shift+9}", "<p>a</p>"),
 ]

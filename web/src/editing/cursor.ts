@@ -30,6 +30,11 @@ export class Cursor {
     return subject === this.host.root ? null : subject;
   }
 
+  /** The `<body>` is the editor's own, unless the page has one. */
+  canSelect(element: Element): boolean {
+    return element === this.host.root ? this.host.isRootInValue : this.host.root.contains(element);
+  }
+
   get isInPage(): boolean {
     return this.host.root.contains(document.activeElement);
   }

@@ -109,9 +109,9 @@ function navigate(event: KeyboardEvent, chord: string, commands: Commands, tools
   cursor.refresh();
   const { element, isWhole, subject } = cursor;
   if (chord === "Escape") {
-    const outer = isWhole ? element !== commands.host.root && element?.parentElement : (subject ?? element);
-    if (outer) cursor.select(outer);
-    return Boolean(outer);
+    const outer = isWhole ? element?.parentElement : (subject ?? element);
+    if (outer && cursor.canSelect(outer)) cursor.select(outer);
+    return true;
   }
   // With the caret in a button's label, the browser would press the button.
   const isLabel = element && closest(element, "button,summary") && !target.matches(":focus-visible:is(button)");

@@ -106,8 +106,9 @@ function gapOf(element: Element): Text | null {
   });
   // Generated items touch one another, and the white space around them is the template's.
   if (sides.some(({ gap }) => is(gap, element.localName))) return null;
-  const side = sides.find(({ separates }) => separates) ?? (element.matches(BLOCKS) ? sides[0] : undefined);
-  return side?.isBlank ? (side.gap as Text) : null;
+  const side =
+    sides.find(({ separates }) => separates) ?? sides.find(({ isBlank }) => isBlank && element.matches(BLOCKS));
+  return (side?.gap as Text | undefined) ?? null;
 }
 
 /** Inserts an element, laid out in the source like the one beside it. */

@@ -1,6 +1,7 @@
 /** Duplicating, deleting and moving whole elements. */
 
 import { ATOMS, BLOCKS, CELLS, closest, FRAMES, hasContent, isPassive, LISTS, TABLE_PARTS } from "../dom/kinds";
+import { appendBlock, layOut } from "../dom/layout";
 import { type Direction, Line } from "../dom/line";
 import { before, inText, type Point } from "../dom/points";
 import { insertBeside, moveBeside, remove } from "../dom/tree";
@@ -75,9 +76,10 @@ export function placeBlock(block: Element, near: Element | null): Element {
   const isOnlyWrapper = neighbour?.parentNode === document.body && neighbour.matches("div,main,article,section");
   if (neighbour && !(isOnlyWrapper && !siblingOf(neighbour, "forward") && !siblingOf(neighbour, "backward"))) {
     insertBeside(neighbour, block, "forward");
+    layOut(block);
     if (neighbour.matches("p") && !block.matches("p") && !hasContent(neighbour)) remove(neighbour);
   } else {
-    (neighbour ?? document.body).append(block);
+    appendBlock(neighbour ?? document.body, block);
   }
   return block;
 }

@@ -73,22 +73,28 @@ function sharedStart(lists: string[][]): string[] {
   return end < 0 ? first : first.slice(0, end);
 }
 
-function patternOf(texts: string[], isWholeElement: boolean): Pattern {
+function patternOf(texts: string[], parent: Element): Pattern {
   const [first] = texts;
-  const isLabel = texts.length > 1 && !isWholeElement;
-  if (texts.every((text) => text === first) && (isLabel || (!isWholeElement && !WORD.test(first)))) return [first];
+  const isLabel = texts.every((text) => text === first) && (texts.length > 1 || !WORD.test(first));
+  if (partsOf(parent).length > 0 && (isLabel || texts.every(isBlank))) return [first];
   const tokens = texts.map((text) => text.match(TOKEN) ?? []);
   const start = sharedStart(tokens);
   if (tokens.every((list) => list.length === start.length)) return ["", ""];
   const end = sharedStart(tokens.map((list) => list.slice(start.length).reverse())).reverse();
-  let middles = tokens.map((list) => list.slice(start.length, list.length - end.length).join(""));
-  const pattern = [start.join("")];
-  for (const separator of middles[0].match(SEPARATOR) ?? []) {
-    if (middles.length < 2 || !middles.every((middle) => middle.includes(separator))) continue;
-    pattern.push(separator);
-    middles = middles.map((middle) => middle.slice(middle.indexOf(separator) + separator.length));
-  }
-  return [...pattern, end.join("")];
+  const middles = tokens.map((list) => list.slice(start.length, list.length - end.length).join(""));
+  const guesses = middles.length > 1 ? middles.map((middle) => sharedSeparators(middle, middles)) : [];
+  const separators = guesses.reduce((most, guess) => (guess.length > most.length ? guess : most), []);
+  return [start.join(""), ...separators, end.join("")];
+}
+
+/** The punctuation between the words of `model` that all the texts have, in that order. */
+function sharedSeparators(model: string, texts: string[]): string[] {
+  let rests = texts;
+  return (model.match(SEPARATOR) ?? []).filter((separator) => {
+    if (!rests.every((rest) => rest.includes(separator))) return false;
+    rests = rests.map((rest) => rest.slice(rest.indexOf(separator) + separator.length));
+    return true;
+  });
 }
 
 /** Where the fields are in a text. If it does not fit the pattern, all of it is one field. */
@@ -118,7 +124,7 @@ export class Template {
     const texts = peers.map((peer) => slotsOf(peer).map(({ text }) => text));
     const slots = slotsOf(item);
     this.samples = slots.map((_, at) => texts.map((peer) => peer[at]));
-    this.patterns = slots.map(({ parent }, at) => patternOf(this.samples[at], partsOf(parent).length === 0));
+    this.patterns = slots.map(({ parent }, at) => patternOf(this.samples[at], parent));
   }
 
   /** The template of a row, or of a list item that has elements in it. */

@@ -1,6 +1,7 @@
 /** The type of a block: paragraph, heading, quote or code. */
 
 import { CELLS, closest, ISLANDS, is, PARAGRAPHS } from "../dom/kinds";
+import { layOut } from "../dom/layout";
 import { eachSegment, Line, segmentsOf } from "../dom/line";
 import { startOf } from "../dom/points";
 import { create, liftOut, moveBeside, retag, unwrap, wrap } from "../dom/tree";
@@ -42,7 +43,7 @@ function quote(blocks: HTMLElement[]): void {
   let last: HTMLElement | undefined;
   for (const block of blocks) {
     if (last && last.parentElement?.nextElementSibling === block) moveBeside(last, block, "forward");
-    else wrap([block], create("blockquote"));
+    else layOut(wrap([block], create("blockquote")));
     last = block;
   }
 }

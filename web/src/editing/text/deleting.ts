@@ -51,13 +51,12 @@ function tightened(range: Range): Range {
   const segments = range.collapsed ? [] : segmentsOf(range);
   const [first, last] = [segments[0], segments.at(-1)];
   if (!first || !last) return range;
+  const startsBefore = !first.line.equals(Line.at(startOf(range)));
+  const start = startsBefore ? first.line.startPoint : first.line.pointAt(first.from, "forward");
+  if (last.line.equals(Line.at(endOf(range)))) return rangeOf(start, last.line.pointAt(last.to));
   // Three clicks select a line and the break after it, but mean only the line.
-  const takesBreak = first.from > first.line.start || first.line.isEmpty;
-  const reachesOn = takesBreak && !last.line.equals(Line.at(endOf(range)));
-  const isFromEdge = !first.line.equals(Line.at(startOf(range)));
-  const isToEdge = !last.line.equals(Line.at(endOf(range)));
-  const start = isFromEdge ? first.line.startPoint : first.line.pointAt(first.from, "forward");
-  return rangeOf(start, reachesOn ? endOf(range) : isToEdge ? last.line.endPoint : last.line.pointAt(last.to));
+  const isWholeLines = first.from <= first.line.start && !first.line.isEmpty;
+  return rangeOf(start, isWholeLines ? last.line.endPoint : endOf(range));
 }
 
 /** The outermost nodes inside a range that may go. The grid of a table, and the layout of the source, stay. */

@@ -1,9 +1,9 @@
 /** Tab and Shift+Tab walk from one piece of text to the next: cells, the fields of a generated item, and controls. */
 
 import type { EditingHost } from "../../frame/host";
-import { CONTROLS, closest, hasContent, isPassive } from "../dom/kinds";
+import { CONTROLS, closest, hasContent } from "../dom/kinds";
 import { type Direction, Line } from "../dom/line";
-import { before, endOf, type Point, rangeOf, select, startOf } from "../dom/points";
+import { before, endOf, type Point, select, startOf } from "../dom/points";
 import { addRow, nextRow, rowAround } from "../elements/tables";
 import { isUnfilled, Template } from "../elements/template";
 
@@ -34,31 +34,32 @@ function stopsOf(line: Line, host: EditingHost): Stop[] {
   const isDivided = fields.length > 0 && (!line.box.matches("td,th") || fields.some(isUnfilled));
   const texts = isDivided ? fields : controls.length > 0 && !line.box.matches("li") ? [] : [line.content];
   const open = texts.filter((range) => range.collapsed || !host.isFrozen(range.startContainer));
-  const offset = (stop: Stop) => line.offsetOf(stop instanceof Range ? startOf(stop) : before(stop));
-  return [...controls, ...open].sort((first, second) => offset(first) - offset(second));
+  return [...controls, ...open].sort((first, second) => spanOf(first, line)[0] - spanOf(second, line)[0]);
 }
 
-/** The stops of a line that lie beyond the current one. */
-function stopsBeyond(line: Line, from: Range | HTMLElement, direction: Direction, host: EditingHost): Stop[] {
+/** The offsets in its line where a stop starts and ends. */
+function spanOf(stop: Stop, line: Line): number[] {
+  const ends = stop instanceof Range ? [startOf(stop), endOf(stop)] : [before(stop), before(stop)];
+  return ends.map((point) => line.offsetOf(point));
+}
+
+/** The stops of a line that lie beyond the current one, nearest first. */
+function stopsBeyond(line: Line, from: Stop, direction: Direction, host: EditingHost): Stop[] {
   const stops = stopsOf(line, host);
-  const range = from instanceof Range ? from : rangeOf(before(from));
-  const offset = line.offsetOf(startOf(range));
-  const span = (stop: Stop) =>
-    stop instanceof Range
-      ? [startOf(stop), endOf(stop)].map((point) => line.offsetOf(point))
-      : [line.offsetOf(before(stop))];
-  const holds = (stop: Stop) =>
-    from instanceof Range ? stop instanceof Range && span(stop)[0] <= offset && offset <= span(stop)[1] : stop === from;
-  const exact = stops.findIndex(
-    (stop) => holds(stop) && stop instanceof Range && stop.intersectsNode(range.startContainer),
-  );
-  const current = exact >= 0 ? exact : stops.findIndex(holds);
-  const isLater = (stop: Stop, at: number) => (current >= 0 ? at > current : span(stop)[0] >= offset);
-  const beyond = stops.filter((stop, at) => at !== current && isLater(stop, at) === (direction === "forward"));
-  return direction === "forward" ? beyond : beyond.reverse();
+  const [offset] = spanOf(from, line);
+  const holds = (stop: Stop) => {
+    const [start, end] = spanOf(stop, line);
+    return stop === from || (from instanceof Range && stop instanceof Range && start <= offset && offset <= end);
+  };
+  // Two fields may touch, and then the caret's node tells which one it is in.
+  const isAtNode = (stop: Stop) =>
+    from instanceof Range && stop instanceof Range && stop.intersectsNode(from.startContainer);
+  const current = stops.filter(holds).find(isAtNode) ?? stops.find(holds);
+  const index = current ? stops.indexOf(current) : stops.filter((stop) => spanOf(stop, line)[0] < offset).length;
+  return direction === "forward" ? stops.slice(current ? index + 1 : index) : stops.slice(0, index).reverse();
 }
 
-function nextStop(line: Line, from: Range | HTMLElement, direction: Direction, host: EditingHost): Stop | undefined {
+function nextStop(line: Line, from: Stop, direction: Direction, host: EditingHost): Stop | undefined {
   let [stop] = stopsBeyond(line, from, direction, host);
   for (let next = line.neighbour(direction); next && !stop; next = next.neighbour(direction)) {
     stop = stopsOf(next, host).at(direction === "forward" ? 0 : -1) as Stop;
@@ -67,7 +68,7 @@ function nextStop(line: Line, from: Range | HTMLElement, direction: Direction, h
 }
 
 /** Goes to the next stop. False if there is none, so that the focus can leave the page. */
-export function walk(from: Range | HTMLElement, direction: Direction, host: EditingHost): boolean {
+export function walk(from: Stop, direction: Direction, host: EditingHost): boolean {
   const line = Line.at(from instanceof Range ? startOf(from) : { node: from, offset: 0 });
   const stop = nextStop(line, from, direction, host);
   const row = direction === "forward" && from instanceof Range ? rowAround(line.box) : null;
@@ -86,7 +87,7 @@ export function walk(from: Range | HTMLElement, direction: Direction, host: Edit
 
 function isFilled(row: Element, host: EditingHost): boolean {
   const template = templateAround(row, host);
-  return template ? !template.isBlank : hasContent(row) && !isPassive(row);
+  return template ? !template.isBlank : hasContent(row);
 }
 
 /**

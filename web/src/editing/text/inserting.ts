@@ -2,6 +2,7 @@
 
 import type { EditingHost } from "../../frame/host";
 import { BLOCKS, closest, hasContent, ISLANDS, is, LISTS, PARAGRAPHS } from "../dom/kinds";
+import { layOut } from "../dom/layout";
 import { Line } from "../dom/line";
 import { after, inText, type Point, select, type TextPoint } from "../dom/points";
 import { create, cut, insertBeside, remove, retag, unwrap } from "../dom/tree";
@@ -77,7 +78,10 @@ function insertBlocks(caret: TextPoint, pasted: Element[]): Point {
   // The first and last paragraphs continue the text around the caret.
   if (opens) insertInline(inText(edgeOf(head, "end")), [...(blocks.shift() as Element).childNodes]);
   const last = closes && hasContent(tail) ? blocks.pop() : undefined;
-  for (const added of blocks) insertBeside(tail, added, "backward");
+  for (const added of blocks) {
+    insertBeside(tail, added, "backward");
+    layOut(added);
+  }
   const end = last ? insertInline(inText(edgeOf(tail, "start")), [...last.childNodes]) : null;
   const point = end ?? inText(edgeOf(blocks.at(-1) ?? head, "end"));
   const needsTail = is(blocks.at(-1), "hr");

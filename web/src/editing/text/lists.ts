@@ -1,6 +1,7 @@
 /** Making, unmaking and nesting lists. */
 
 import { BLOCKS, closest, hasContent, ISLANDS, is, isBlankText, LISTS, PARAGRAPHS } from "../dom/kinds";
+import { appendBlock, layOut } from "../dom/layout";
 import { type Direction, Line, segmentsOf, sibling } from "../dom/line";
 import {
   create,
@@ -54,7 +55,7 @@ function makeList(range: Range, tag: ListTag): void {
     const item = retag(paragraph, "li");
     if (earlier?.lastElementChild) moveBeside(earlier.lastElementChild, item, "forward");
     else if (later?.firstElementChild) moveBeside(later.firstElementChild, item, "backward");
-    else wrap([item], create(tag));
+    else layOut(wrap([item], create(tag)));
     mergeIfAlike(earlier, later);
   }
 }
@@ -97,5 +98,5 @@ export function indentItem(item: Element): void {
   remove(item);
   const last = is(previous.lastElementChild, LISTS) ? previous.lastElementChild.lastElementChild : null;
   if (last) insertBeside(last, item, "forward");
-  else previous.append(create(tag, item));
+  else appendBlock(previous, create(tag, item));
 }

@@ -2,7 +2,7 @@
 
 import DOMPurify from "dompurify";
 import { readStyle } from "../css/declarations";
-import { BLOCKS, FRAMES, is, isBlankText, LISTS } from "../dom/kinds";
+import { BLOCKS, FRAMES, HEADINGS, is, isBlankText, LISTS } from "../dom/kinds";
 import { create, MERGING, mergeIfAlike, retag, unwrap, wrap } from "../dom/tree";
 
 const MEANINGFUL =
@@ -57,12 +57,10 @@ function reduce(original: Element): void {
   }
   const element = retag(original, SYNONYMS[original.localName] ?? original.localName);
   const isBold = /^(bold|[6-9]00)/.test(style.fontWeight);
+  // Online word processors say bold and italic by the style of a span. In a heading, bold is the heading's own.
   if (element.matches("span,font") && element.hasChildNodes()) {
-    // A browser that copies text writes every inherited style around it, and only a word processor means them.
-    if (isBold && !element.closest("h1,h2,h3,h4,h5,h6,th,b,strong:not([style])")?.matches(":not(b[style])")) {
-      wrap([...element.childNodes], create("strong"));
-    }
-    if (style.fontStyle === "italic" && !element.closest("em,i")) wrap([...element.childNodes], create("em"));
+    if (isBold && !element.closest(`${HEADINGS},th`)) wrap([...element.childNodes], create("strong"));
+    if (style.fontStyle === "italic") wrap([...element.childNodes], create("em"));
   }
   if (style.display === "none" || element.matches("img:not([src]),[src^='file:'],[src^='blob:']")) element.remove();
   else if (element.matches("span,font,a:not([href])")) unwrap(element);
@@ -91,6 +89,7 @@ function wrapLooseText(parent: Element): void {
 function tidy(body: HTMLElement): void {
   for (const lineBreak of body.querySelectorAll("pre br")) lineBreak.replaceWith("\n");
   for (const paragraph of body.querySelectorAll(":is(li,td,th) > p:only-of-type")) unwrap(paragraph);
+  for (const inner of body.querySelectorAll("strong strong,em em")) unwrap(inner);
   // Some editors write a nested list beside its item, not in it.
   for (const list of body.querySelectorAll(`li + :is(${LISTS})`)) list.previousElementSibling?.append(list);
   for (const block of body.querySelectorAll(BLOCKS)) trimBreaks(block);
@@ -98,7 +97,7 @@ function tidy(body: HTMLElement): void {
   body.normalize();
   trimLayout(body);
   tidySpaces(body);
-  for (const element of Array.from(body.querySelectorAll(`p,li,h1,h2,h3,h4,h5,h6,${LISTS},${MERGING}`)).reverse()) {
+  for (const element of Array.from(body.querySelectorAll(`p,li,${HEADINGS},${LISTS},${MERGING}`)).reverse()) {
     if (!element.textContent.trim() && !element.querySelector("img")) unwrap(element);
     else if (element.matches(MERGING)) mergeIfAlike(element, element.nextSibling);
   }

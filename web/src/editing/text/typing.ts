@@ -1,23 +1,29 @@
 /** Putting text into the page. The browser's own way rewrites the white space around the caret. */
 
-import { closest, FRAMES, isBlank } from "../dom/kinds";
+import { closest, FRAMES, is, isBlank, LISTS } from "../dom/kinds";
+import { appendBlock } from "../dom/layout";
 import { Line } from "../dom/line";
 import { after, inText, type Point, rangeOf, select, selectedRange, startOf, type TextPoint } from "../dom/points";
 import { create } from "../dom/tree";
 import { deleteRange } from "./deleting";
 import { addMark, hasMark, type Mark, removeMark } from "./marks";
 
+const NO_LOOSE_TEXT = `body,main,article,${FRAMES}`;
 const WORD_START = /^[\p{L}\p{N}]/u;
 
-/** A place in a line where text can go, for any caret. Some browsers put the caret between blocks. */
+/** A place in a line where text can go, for any caret. It may stand between blocks, or in a page that has none. */
 export function writablePoint(caret: Point): Point {
   const line = Line.at(caret);
-  if (!line.isEmpty || line.box.matches("li") || (line.isAlone && !line.box.matches(`body,${FRAMES}`))) return caret;
+  if (!line.isEmpty || line.box.matches("li") || (line.isAlone && !line.box.matches(NO_LOOSE_TEXT))) return caret;
   const near = line.next ? line.neighbour("forward")?.startPoint : line.neighbour("backward")?.endPoint;
   if (near && line.box.contains(near.node)) return near;
-  const isList = line.box.matches("ul,ol,menu");
+  const inner = line.next ?? line.previous;
+  if (is(inner, `div,${NO_LOOSE_TEXT}`)) return writablePoint({ node: inner, offset: 0 });
+  const isList = line.box.matches(LISTS);
   if (line.box.matches(FRAMES) && !isList) return near ?? caret;
-  return { node: line.box.insertBefore(create(isList ? "li" : "p"), line.next), offset: 0 };
+  const block = create(isList ? "li" : "p");
+  appendBlock(line.box, block);
+  return { node: block, offset: 0 };
 }
 
 /** What the person has been typing at the caret. */

@@ -66,6 +66,7 @@ export class Dock {
     this.toggle.ariaExpanded = String(!this.panel.element.hidden);
     this.updateCrumbs(element);
     for (const update of this.updates) update();
+    this.panel.element.inert = this.toggle.disabled = !this.commands.cursor.canSelect(element);
     if (!this.panel.element.hidden) this.panel.update(element);
     this.spacer.style.top = `${this.pageBottom()}px`;
   }
@@ -95,9 +96,9 @@ export class Dock {
   }
 
   private updateCrumbs(element: Element): void {
-    const { cursor, host } = this.commands;
+    const { cursor } = this.commands;
     const chain: Element[] = [];
-    for (let outer: Element | null = element; outer && host.root.contains(outer); outer = outer.parentElement) {
+    for (let outer: Element | null = element; outer && cursor.canSelect(outer); outer = outer.parentElement) {
       chain.unshift(outer);
     }
     // Going up leaves the way back down in place.

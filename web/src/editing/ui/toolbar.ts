@@ -4,6 +4,7 @@ import { computePosition, flip, offset, shift } from "@floating-ui/dom";
 import { Bold, Code, Italic, Link, List, ListOrdered } from "lucide";
 import type { Commands } from "../commands";
 import { hasContent } from "../dom/kinds";
+import { hasMod } from "../keys";
 import { KEYS } from "../shortcuts";
 import { itemAround } from "../text/lists";
 import { hasMark } from "../text/marks";
@@ -22,16 +23,37 @@ export class Toolbar {
   /** The toolbar stays away while the person is selecting, typing or walking with Tab. */
   private isHushed = false;
 
-  constructor(private readonly commands: Commands) {
+  constructor(
+    private readonly commands: Commands,
+    private readonly redraw: () => void,
+  ) {
     this.linkField = new LinkField(commands);
     this.formats = this.formatRow();
     [this.summary, this.updateSummary] = linkSummary(commands, () => this.editLink());
     this.element.append(this.formats, this.summary, this.linkField.element);
     moveFocusByArrows(this.element);
+    this.keepOutOfTheWay();
   }
 
   hush(isHushed: boolean): void {
     this.isHushed = isHushed;
+    this.redraw();
+  }
+
+  private keepOutOfTheWay(): void {
+    const { host, cursor } = this.commands;
+    const isInPage = ({ target }: Event) => target === document.documentElement || host.root.contains(target as Node);
+    const pressed = (event: KeyboardEvent) => {
+      const selects = event.shiftKey
+        ? /^(Arrow|Home|End|Page)/.test(event.key)
+        : hasMod(event) && event.code === "KeyA";
+      if (isInPage(event) && (selects || cursor.range?.collapsed)) this.hush(!selects);
+    };
+    addEventListener("keydown", pressed, true);
+    addEventListener("pointerdown", (event) => isInPage(event) && this.hush(true), true);
+    addEventListener("pointerup", () => this.hush(false), true);
+    // A long touch cancels the pointer as it selects. So does dragging the selection, and then the toolbar must wait.
+    addEventListener("pointercancel", ({ pointerType }) => this.hush(pointerType === "mouse"), true);
   }
 
   editLink(): void {

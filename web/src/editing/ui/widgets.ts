@@ -16,6 +16,12 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export function sheetOf(text: string): CSSStyleSheet {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(text);
+  return sheet;
+}
+
 export function icon(shape: IconNode): SVGElement {
   return createElement(shape, { width: 16, height: 16, "stroke-width": 1.8, "aria-hidden": "true" });
 }
@@ -53,13 +59,17 @@ export function hasFocus(element: Element): boolean {
   return element.contains((element.getRootNode() as ShadowRoot).activeElement);
 }
 
+export function visibleButtons(container: Element): HTMLButtonElement[] {
+  return Array.from(container.querySelectorAll("button")).filter((one) => one.offsetParent && !one.disabled);
+}
+
 /** Lets two arrow keys move the focus among a container's buttons. */
 export function moveFocusByArrows(container: HTMLElement, [back, forth] = ["ArrowLeft", "ArrowRight"]): void {
   container.addEventListener("keydown", (event) => {
     const step = event.key === forth ? 1 : event.key === back ? -1 : 0;
     if (!step || !(event.target instanceof HTMLButtonElement)) return;
     event.preventDefault();
-    const buttons = Array.from(container.querySelectorAll("button")).filter((one) => one.offsetParent && !one.disabled);
+    const buttons = visibleButtons(container);
     buttons.at((buttons.indexOf(event.target) + step) % buttons.length)?.focus();
   });
 }
