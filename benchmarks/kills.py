@@ -15,9 +15,8 @@ def main(kills: int = 200, seed: int = 1) -> None:
     with tempfile.TemporaryDirectory() as folder:
         counts = kill_repeatedly(Path(folder), kills, Random(seed))
     print(f"{kills} kills: no torn file, and none of {counts.pop('acknowledged'):,} acknowledged edits lost.")
-    print("The edit under way at the kill was:")
-    for fate, count in sorted(counts.items()):
-        print(f"  {fate}: {count}")
+    print(f"The edit under way was written {counts['written']} times, and not written {counts['not written']} times.")
+    print(f"{counts['between two files']} kills fell between the two files of a repair, which the next start finished.")
 
 
 if __name__ == "__main__":

@@ -44,7 +44,7 @@ def create_app(project: Project, keys: Keys, port: int) -> Starlette:
     def shell(request: Request) -> Response:
         keys.remember()
         policy = _SHELL_POLICY.format(host=request.headers["host"])
-        response = _page("shell.html", policy)
+        response = _page("shell.html", policy, project=project.id)
         response.set_cookie(keys.cookie_name, keys.cookie, httponly=True, samesite="strict")
         return response
 

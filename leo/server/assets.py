@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 from urllib.parse import unquote, urlsplit
 
 import tinycss2
@@ -124,7 +125,7 @@ def _addresses_in_file(path: Path) -> list[str]:
 
 
 def _addresses_in_css(css: str) -> Iterator[str]:
-    pending = [(tinycss2.parse_component_value_list(css, skip_comments=True), False)]
+    pending: list[tuple[list[Any], bool]] = [(tinycss2.parse_component_value_list(css, skip_comments=True), False)]
     while pending:
         tokens, takes_strings = pending.pop()
         is_import = False

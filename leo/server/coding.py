@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from leo.errors import Fault
-from leo.server.history import Changes
 from leo.server.protocol import Index, Message, Name, Request, checked_edits, handles
 from leo.server.session import Session
+from leo.server.sources import Changes
 from leo.storage.files import read_file
 from leo.storage.merge import merge_texts
 from leo.storage.writing import ChangedOnDisk

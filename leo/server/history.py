@@ -1,12 +1,12 @@
 """One undo history for both panes and all files. It holds splices, never whole texts."""
 
 from collections import deque
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from leo.errors import Fault
-from leo.server.sources import edits_between
+from leo.server.sources import Changes, Rewrite
 from leo.text import Edit, apply_edits
 
 _MOST_STEPS = 1_000
@@ -41,8 +41,6 @@ class _Splice(NamedTuple):
 
 
 _Step: TypeAlias = dict[Path, list[_Splice]]
-Changes: TypeAlias = Mapping[Path, tuple[str, str]]
-"""The old and the new text of each file."""
 
 
 class History:
@@ -70,7 +68,7 @@ class History:
     def _joined(self, changes: Changes) -> _Step | None:
         last = self._undo[-1]
         try:
-            whole = {path: (_applied(path, old, last.get(path, [])), new) for path, (old, new) in changes.items()}
+            whole = {p: Rewrite.of(_applied(p, old, last.get(p, [])), new) for p, (old, new, _) in changes.items()}
         except Fault:
             return None
         return {path: splices for path, splices in last.items() if path not in changes} | _reversal(whole)
@@ -100,14 +98,15 @@ def _size(step: _Step) -> int:
 
 
 def _reversal(changes: Changes) -> _Step:
-    return {
-        path: [
-            _Splice(start, new[start:end], text, new[max(0, start - _CONTEXT) : start], new[end : end + _CONTEXT])
-            for start, end, text in edits_between(new, old)
-        ]
-        for path, (old, new) in changes.items()
-        if old != new
-    }
+    step: _Step = {}
+    for path, (old, new, edits) in changes.items():
+        shift = 0
+        for old_start, old_end, text in edits:
+            start, end = old_start + shift, old_start + shift + len(text)
+            before, after = new[max(0, start - _CONTEXT) : start], new[end : end + _CONTEXT]
+            step.setdefault(path, []).append(_Splice(start, text, old[old_start:old_end], before, after))
+            shift = end - old_end
+    return step
 
 
 def _applied(path: Path, text: str, splices: list[_Splice]) -> str:

@@ -29,6 +29,7 @@ class Open(Request):
     interrupts = True
     tab: Name
     key: Annotated[str, msgspec.Meta(pattern=r"^[\w-]{16,64}\Z")]
+    project: Name | None = None
     page: Name | None = None
     known: dict[Name, str] = {}  # noqa: RUF012 (msgspec copies it)
     """Texts that the tab already has. It gets the edits since, and keeps its own on top."""
@@ -38,6 +39,8 @@ class Open(Request):
 @handles("open", Open)
 def open_page(session: Session, request: Open) -> None:
     project = session.project
+    if request.project not in (None, project.id):
+        raise Fault("Leo is now editing another project at this address.")
     if request.page is None:
         path = project.first_page()
     else:  # A page that the tab still holds may have been deleted meanwhile.

@@ -12,12 +12,12 @@ from leo.errors import Fault, LeoError
 from leo.nodes import is_node, is_page
 from leo.runtime.engine import on_engine
 from leo.server.assets import Assets
-from leo.server.history import Changes, History
+from leo.server.history import History
 from leo.server.operations import roots_of
 from leo.server.patches import patch_between
 from leo.server.project import PAGE_KINDS, Project
 from leo.server.protocol import Message, encoded_value
-from leo.server.sources import Sources
+from leo.server.sources import Changes, Sources
 from leo.server.views import TextView
 from leo.site.page import default_style
 from leo.snapshot import Snapshot
@@ -135,7 +135,7 @@ class Session:
         self.adopt(snapshot)
         if snapshot.errors:
             return
-        if was_blank or not (_is_markup(old) and _is_markup(self.value)) or is_node(old) != is_node(self.value):
+        if was_blank or not (_is_markup(old) and _is_markup(self.value)):
             self.send_page(self.value)
         else:
             self.send({"type": "patch", **self.patch_from(old)})
@@ -188,6 +188,7 @@ class Session:
             "errors": [self.described(error) for error in snapshot.errors],
             "missing": sorted(map(self.sources.name_of, self.sources.missing)),
             "delay": snapshot.update_delay,
+            "periods": sorted(snapshot.world.periods),
             "style": default_style() if kind == "markdown" and not snapshot.has_layout else "",
         }
         if status != self._status:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import NamedTuple, TypeAlias
 
 from leo.errors import Fault
 from leo.server.protocol import Message
@@ -34,6 +35,21 @@ def edits_between(old: str, new: str) -> list[Edit]:
 def _nearest(text: str, part: str, offset: int) -> int:
     found = [at for at in (text.find(part, offset), text.rfind(part, 0, offset + len(part))) if at >= 0]
     return min(found, key=lambda at: abs(at - offset), default=-1)
+
+
+class Rewrite(NamedTuple):
+    """What became of a file's text."""
+
+    old: str
+    new: str
+    edits: list[Edit]
+
+    @staticmethod
+    def of(old: str, new: str) -> "Rewrite":
+        return Rewrite(old, new, edits_between(old, new))
+
+
+Changes: TypeAlias = Mapping[Path, Rewrite]
 
 
 class Sources:
@@ -69,7 +85,8 @@ class Sources:
         if closed:
             self.send({"type": "closed", "files": [self.name_of(path) for path in closed]})
 
-    def adopt(self, file: TextFile, *, tell: bool = True) -> None:
+    def adopt(self, file: TextFile, edits: list[Edit] | None = None) -> None:
+        """`edits` are what the tab must be told, if that is known."""
         old = self.files.get(file.path)
         self.files[file.path] = file
         if old is not None and old.text == file.text:
@@ -78,8 +95,8 @@ class Sources:
         about = {"file": self.name_of(file.path), "version": version}
         if old is None:
             self.send({"type": "file", **about, "text": file.text})
-        elif tell:
-            self.send({"type": "source", **about, "edits": edits_between(old.text, file.text)})
+        elif edits != []:
+            self.send({"type": "source", **about, "edits": edits or edits_between(old.text, file.text)})
 
     def reread(self) -> bool:
         """Takes in what other programs did to the open files, and says whether they did anything."""
@@ -93,14 +110,15 @@ class Sources:
                 has_changed = True  # Running the page names the cause.
         return has_changed or self.files != before
 
-    def save(self, texts: Mapping[Path, str], *, tell: bool = True) -> dict[Path, tuple[str, str]]:
-        """Writes the texts, or raises `LeoError`. Gives the old and the new text of each file that changed."""
+    def save(self, texts: Mapping[Path, str], *, tell: bool = True) -> Changes:
+        """Writes the texts, or raises `LeoError`."""
         files = [(self.files.get(path) or read_file(path), text) for path, text in texts.items()]
-        changes = [(file, text) for file, text in files if file.text != text]
-        for written in write_files(self.root, changes) if changes else ():
+        writes = [(file, text) for file, text in files if file.text != text]
+        changes = {file.path: Rewrite.of(file.text, text) for file, text in writes}
+        for written in write_files(self.root, writes) if writes else ():
             if written.path in self.files:
-                self.adopt(written, tell=tell)
-        return {file.path: (file.text, text) for file, text in changes}
+                self.adopt(written, changes[written.path].edits if tell else [])
+        return changes
 
     def restore(self, path: Path) -> None:
         file = self.files[path]

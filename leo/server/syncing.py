@@ -32,6 +32,7 @@ _MOST_MARKED = 200
 class EditOutput(Request):
     """`ops` come from the page, and `edits` from a view of text. Edits with one `run` are one undo step."""
 
+    interrupts = True
     revision: Index
     ops: list[Operation] = []  # noqa: RUF012 (msgspec copies it)
     edits: list[tuple[Index, Index, str]] | None = None
@@ -75,10 +76,10 @@ def _attempt(session: Session, request: EditOutput) -> Attempt:
         change = session.view.read(base.value, text)
         return Attempt(request.run, base, change, [], change.value, request.conservative, text)
     seen = apply_operations(session.value, request.ops)
-    attempt = Attempt(request.run, base, change_by(session.value, request.ops), request.ops, seen, request.conservative)
     if continued and (whole := whole_run(continued, session.value, request.ops)):
         change = change_by(continued.base.value, whole)
-        return replace(attempt, base=continued.base, change=change, operations=whole, choice=continued.choice)
+        return Attempt(request.run, continued.base, change, whole, seen, request.conservative, choice=continued.choice)
+    attempt = Attempt(request.run, base, change_by(session.value, request.ops), request.ops, seen, request.conservative)
     if last and last.choice and last.chosen and last.spot == attempt.spot:
         attempt.choice = Choice.of(last.chosen, after=True)
     return attempt
@@ -135,7 +136,8 @@ def _apply(session: Session, attempt: Attempt, repair: Verified | None) -> Messa
         return {"outcome": "unsaved", **session.described(error)}
     attempt.chosen, attempt.repairs = repair, []
     session.applied = attempt
-    session.adopt(result)
+    # A run of typing is repaired at the instant when it began, and the page's clock may have moved on since.
+    session.adopt(result.at(session.working.world.now))
     reply = {"outcome": "applied", "others": len(repair.reach) if repair and not repair.by_lens else 0}
     if attempt.text is None:
         return reply | session.patch_from(attempt.seen)

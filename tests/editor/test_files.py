@@ -147,3 +147,31 @@ def test_unfolding_details_and_taking_a_screenshot_are_no_edits(edit):
     editor.caret("p")
     editor.type("r")
     editor.wait_text(page.replace("Inside", "Insider"))
+
+
+def test_an_image_shows_once_it_is_saved_in_the_page_and_follows_the_disk(edit):
+    square = '<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{0}"/>'
+    editor = edit({"page.html": "<p>Text</p>\n", "a.svg": square.format(5)}, "page.html")
+    editor.at("p").evaluate("p => p.append(Object.assign(new Image(), { src: 'a.svg' }))")
+    expect(editor.at("img")).to_have_js_property("naturalWidth", 5)
+    (editor.folder / "a.svg").write_text(square.format(9))
+    expect(editor.at("img")).to_have_js_property("naturalWidth", 9)
+    editor.wait_text('<p>Text<img src="a.svg"></p>\n')
+    editor.problems[:] = [problem for problem in editor.problems if "404" not in problem]
+
+
+def test_an_empty_markdown_file_can_be_written_in_the_page(edit):
+    editor = edit("", "page.md")
+    editor.page.locator("#stage").click()
+    editor.type("One\nTwo")
+    editor.until(lambda: "Two" in editor.text())
+    assert editor.text().strip() == "One\n\nTwo"
+
+
+def test_the_neighbours_of_one_opened_file_are_a_click_away(edit):
+    editor = edit({"page.md": "One\n", "other.md": "Two\n", "deep/far.md": ""}, "page.md")
+    expect(editor.page.locator("#files")).to_be_hidden()
+    editor.page.locator("#files-toggle").click()
+    expect(editor.page.locator("#pages a")).to_have_text(["other.md", "page.md"])
+    editor.page.locator("#pages a").first.click()
+    expect(editor.at("p")).to_have_text("Two")

@@ -167,3 +167,29 @@ def test_markup_in_names_captions_and_errors_stays_text(edit):
     editor.page.locator("#pages a").first.click()
     expect(editor.page.locator("#errors p")).to_contain_text(markup)
     expect(editor.page.locator("#shown")).to_have_count(0)
+
+
+def test_a_tab_left_open_does_not_write_into_another_project_on_the_same_port(edit, tmp_path):
+    editor = edit(GREETING)
+    editor.server.kill()
+    editor.status("Offline")
+    editor.caret("p", 9)
+    editor.type("a")
+    (tmp_path / "page.leo").write_text(GREETING)
+    editor.server = Server(tmp_path / "page.leo", editor.server.port)
+    editor.page.context.new_page().goto(editor.server.address)
+    expect(banner(editor)).to_contain_text("another project")
+    editor.status("Not saved yet")
+    assert (tmp_path / "page.leo").read_text() == GREETING
+    editor.problems[:] = [problem for problem in editor.problems if "WebSocket" not in problem]
+
+
+def test_an_unsynced_edit_outlasts_a_moment_in_which_the_program_gives_no_page(edit):
+    editor = edit(AMBIGUOUS)
+    editor.caret("p", 3)
+    editor.type("-")
+    expect(editor.menu).to_be_visible()
+    editor.path.write_text("main = 5\n")
+    expect(editor.page.locator("#code")).to_contain_text("main = 5")
+    editor.path.write_text(AMBIGUOUS.replace("Other", "Last"))
+    expect(editor.at("div")).to_have_text("one-twoLast")

@@ -2,8 +2,10 @@
 
 import re
 import threading
+import time
 from collections import Counter
 from contextlib import suppress
+from itertools import count
 
 from websockets.exceptions import ConnectionClosed
 
@@ -43,23 +45,26 @@ def kill_repeatedly(folder, kills, random):
     server = Server(folder / "page.leo")
     for _ in range(kills):
         tab = Client(server)
-        killer = threading.Timer(random.uniform(0.005, 0.15), server.process.kill)
-        killer.start()
+        killer = threading.Timer(0, server.process.kill)
         with suppress(ConnectionClosed):
-            while kind := random.choice(["code", "page", "two files"]):
+            for number in count():
+                kind, start = random.choice(["code", "page", "two files"]), time.monotonic()
                 tab.settle()
                 _edit(tab, kind, own, pair)
                 own, pair = (own, pair + 1) if kind == "two files" else (own + 1, pair)
                 counts["acknowledged"] += 1
+                if number == 3:  # The server is warm now, so the kill falls among edits and not into its start.
+                    killer.interval = random.uniform(0, 5 * (time.monotonic() - start))
+                    killer.start()
         killer.join()
         server.kill()
         _, first, second = _numbers(folder)
-        counts["finished from the journal"] += first != second
+        counts["between two files"] += first != second
         server = Server(folder / "page.leo")
         found = _numbers(folder)
         landed = (own, pair + 1, pair + 1) if kind == "two files" else (own + 1, pair, pair)
         assert found in [(own, pair, pair), landed], "An acknowledged edit was lost, or half of one was written."
-        counts["landed unacknowledged" if found == landed else "not written"] += 1
+        counts["written" if found == landed else "not written"] += 1
         own, pair, _ = found
     server.kill()
     return counts

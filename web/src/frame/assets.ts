@@ -19,23 +19,40 @@ export function reloadAsset(page: Page, file: string): void {
   if (file.toLowerCase().endsWith(".css")) {
     for (const link of document.querySelectorAll("link")) if (fileAt(page, link.href) !== null) reloadSheet(page, link);
   }
-  for (const image of document.images) if (fileAt(page, image.src) === file) reloadImage(image);
+  for (const image of document.images) if (fileAt(page, image.src) === file) renewImage(page, image);
 }
 
-/** The server gives an image only once the saved page uses it, so one that was typed in needs a second try. */
-export function retryImages(nodes: Iterable<Node>): void {
-  for (const node of nodes) {
-    if (node instanceof HTMLImageElement && node.complete && !node.naturalWidth) reloadImage(node);
-  }
-}
-
-function reloadImage(image: HTMLImageElement): void {
+/** The browser remembers an image by its address, so a changed one gets a new address. */
+function renewImage(page: Page, image: HTMLImageElement): void {
+  const shape = page.model.get(image);
   const source = image.getAttribute("src");
-  if (!source) return;
-  // The browser remembers an image by its address and this setting, and would not ask again for the same pair.
-  const setting = image.crossOrigin;
-  image.crossOrigin = setting === null ? "anonymous" : null;
-  image.setAttribute("src", source);
+  if (!shape || !source || source !== shape.attributes.get("src")) return;
+  const renewed = page.disguise.renewed(source);
+  image.setAttribute("src", renewed);
+  page.model.set(image, { ...shape, attributes: new Map(shape.attributes).set("src", renewed) });
+}
+
+/**
+ * The server gives an image only once the saved page uses it, so one that was typed in needs a second try.
+ * Gives the function to call after each sync.
+ */
+export function watchImages(isUnsynced: () => boolean): () => void {
+  const failed = new Set<HTMLImageElement>();
+  const retried = new WeakMap<HTMLImageElement, string>();
+  const retry = () => {
+    for (const image of isUnsynced() ? [] : failed) {
+      failed.delete(image);
+      retried.set(image, image.src);
+      const source = image.getAttribute("src");
+      if (source) image.setAttribute("src", source);
+    }
+  };
+  const note = ({ target }: Event) => {
+    if (target instanceof HTMLImageElement && retried.get(target) !== target.src) failed.add(target);
+    retry();
+  };
+  addEventListener("error", note, true);
+  return retry;
 }
 
 /** A copy of the old rules stands in while the new ones load, so that the page does not flash. */

@@ -2,6 +2,7 @@
 
 const XLINK = "http://www.w3.org/1999/xlink";
 const OFF = "leo-off-";
+const RENEWAL = /[?&]leo-renewed=\d+/;
 const ROOT_RELATIVE = /^\/(?!\/)/;
 /** Handlers that nothing but a person sets off. */
 const PERSONAL = /^on(?:(?:dbl)?click|change|input|submit|key\w+|mouse(?:down|up))$/i;
@@ -69,6 +70,11 @@ export class Disguise {
   }
 
   takeText(text: string): string {
-    return text.replaceAll(this.base, "");
+    return text.replaceAll(this.base, "").replace(RENEWAL, "");
+  }
+
+  renewed(address: string): string {
+    const mark = (start: string) => `${start}${start.includes("?") ? "&" : "?"}leo-renewed=${Date.now()}`;
+    return address.replace(RENEWAL, "").replace(/^[^#]*/, mark);
   }
 }

@@ -5,12 +5,13 @@ import { keyName } from "../shared/keys";
 import type { Operation, WireNode } from "../shared/protocol";
 import { newRun } from "../shared/text";
 import { anchorOf } from "./anchor";
-import { fileAt, reloadAsset, retryImages } from "./assets";
+import { fileAt, reloadAsset, watchImages } from "./assets";
 import { Authorship } from "./authorship";
 import { Edits } from "./edits";
 import { Frozen } from "./frozen";
 import { caretOf, type GapPoint, pointAt, select } from "./gaps";
 import type { EditingHost, Gesture } from "./host";
+import type { Child } from "./model";
 import { isDocumentPart, Page } from "./page";
 import pageCss from "./page.css";
 import type { Patched } from "./patch";
@@ -27,6 +28,7 @@ export class Frame implements EditingHost {
   private readonly authorship: Authorship;
   private readonly frozen: Frozen;
   private readonly preview: Preview;
+  private readonly retryImages: () => void;
   private readonly style = new CSSStyleSheet();
   private readonly patchListeners: (() => void)[] = [];
   /** Work that waits for the end of a composition. */
@@ -57,6 +59,7 @@ export class Frame implements EditingHost {
       this.page,
       async (path) => !this.sync.isUnsynced && shell.ask("frozen", this.sync.revision, path),
     );
+    this.retryImages = watchImages(() => this.sync.isUnsynced);
     this.preview = new Preview(this.page, this.edits);
     document.adoptedStyleSheets = [this.style];
     this.configure(setup.settings);
@@ -153,9 +156,9 @@ export class Frame implements EditingHost {
     this.shell.on({
       settings: (settings) => this.configure(settings),
       page: (revision, nodes) => this.inTurn(() => this.mount(revision, nodes)),
-      patch: (patch) => this.inTurn(() => this.fits(patch.ops) && sync.patch(patch)),
+      patch: (patch) => this.inTurn(() => this.fits(patch.ops, true) && sync.patch(patch)),
       replay: (ops) => this.inTurn(() => this.replay(ops)),
-      resumed: (patch, landed) => this.inTurn(() => this.fits(patch.ops) && sync.resumed(patch, landed)),
+      resumed: (patch, landed) => this.inTurn(() => this.fits(patch.ops, false) && sync.resumed(patch, landed)),
       outcome: (turn, outcome) =>
         this.inTurn(() => {
           this.tellAnchor();
@@ -195,7 +198,8 @@ export class Frame implements EditingHost {
 
   private pressed(event: KeyboardEvent): void {
     const { settings } = this.page.setup;
-    const name = event.isTrusted ? keyName(event, settings.menu) : null;
+    const isInControl = (event.composedPath()[0] as Element).matches?.("input, select, textarea");
+    const name = event.isTrusted ? keyName(event, isInControl ? "closed" : settings.menu) : null;
     if (!name) {
       this.preview.end();
       return;
@@ -261,6 +265,7 @@ export class Frame implements EditingHost {
     const isAskedFor = !this.isScripted || this.authorship.hasRecentGesture;
     if (!this.isPersonActing) this.authorship.endRun();
     this.page.setup.settings.menu = "closed";
+    this.revealsNextPatch = false;
     this.sync.edited(this.isPersonActing ? "person" : isAskedFor ? "handler" : null);
   }
 
@@ -278,18 +283,25 @@ export class Frame implements EditingHost {
   }
 
   /** The elements that make up the document itself are not patched in or out. */
-  private fits(ops: Operation[]): boolean {
-    const { isWholeDocument } = this.page;
-    const isMisfit = (op: Operation) =>
-      op.op === "children" && (op.nodes.some(isDocumentPart) || (isWholeDocument && !op.path.length));
-    if (ops.some(isMisfit)) this.shell.tell("rebuild");
-    return !ops.some(isMisfit);
+  private fits(ops: Operation[], keepsDraft: boolean): boolean {
+    const { model } = this.page;
+    const isPart = (child: Child) =>
+      child === document.documentElement || child === document.head || child === this.root;
+    const removes = (op: Operation & { op: "children" }) =>
+      model.childrenOf(model.nodeAt(op.path)).slice(op.start, op.end);
+    const isMisfit = ops.some(
+      (op) => op.op === "children" && (op.nodes.some(isDocumentPart) || removes(op).some(isPart)),
+    );
+    if (isMisfit) this.shell.tell("rebuild", keepsDraft);
+    return !isMisfit;
   }
 
   private mount(revision: number, nodes: WireNode[]): void {
     const { scrollX, scrollY } = window;
     this.edits.silently(() => this.page.mount(nodes));
     scrollTo(scrollX, scrollY);
+    // With no selection yet, Chromium answers the first click on a control by moving the focus to the body.
+    if (this.root.querySelector("select")) getSelection()?.collapse(this.root, 0);
     this.sync.reset(revision);
     this.frozen.forget();
     this.runNewScripts().then(announceLoad);
@@ -309,11 +321,11 @@ export class Frame implements EditingHost {
     return runScripts(scripts, (copy) => this.page.foreign.add(copy));
   }
 
-  private afterPatch({ touched, spots }: Patched): void {
+  private afterPatch({ spots }: Patched): void {
     if (this.revealsNextPatch) this.reveal(spots);
     this.revealsNextPatch = false;
     this.frozen.forget();
-    this.edits.silently(() => retryImages(touched));
+    this.retryImages();
     void this.runNewScripts();
     for (const listener of this.patchListeners) listener();
   }

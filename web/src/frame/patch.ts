@@ -184,7 +184,9 @@ class Patcher implements Patched {
       return;
     }
     const kept = before.filter((child) => !isText(child) && this.mustStay(child));
-    if (kept.length && !built.length && before.every((child) => isText(child) || kept.includes(child))) return;
+    const dropsOnlyKept = kept.length > 0 && before.every((child) => isText(child) || kept.includes(child));
+    const readsTheSame = after.every(isText) && before.filter(isText).join("") === after.join("");
+    if (dropsOnlyKept && (!built.length || readsTheSame)) return;
     const place = anchor?.parentNode === parent ? anchor : children.slice(0, from).findLast(isChildOf(parent));
     this.replace(parent, place ?? null, before, joined(after), kept);
   }

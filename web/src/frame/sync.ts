@@ -152,7 +152,7 @@ export class Sync {
     const { offered } = this;
     this.hold = this.offered = null;
     if (offered) this.accept(offered, outcome);
-    else this.shell.tell("rebuild");
+    else this.shell.tell("rebuild", true);
     this.goOn();
   }
 

@@ -72,7 +72,8 @@ export interface ToShell {
   anchor(anchor: Anchor): void;
   key(name: KeyName): void;
   pointer(): void;
-  rebuild(): void;
+  /** The page cannot be patched, and must be built anew. */
+  rebuild(keepsDraft: boolean): void;
   frozen(revision: number, path: Path): Promise<boolean>;
   openLink(href: string): void;
   saveImage(file: File): Promise<string>;

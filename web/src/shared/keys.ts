@@ -3,7 +3,7 @@
 import type { Settings } from "./bridge";
 
 export type KeyName =
-  "undo" | "redo" | "sync" | "help" | "layout" | "pane" | "next" | "previous" | "choose" | "dismiss";
+  "undo" | "redo" | "sync" | "help" | "layout" | "pane" | "look" | "next" | "previous" | "choose" | "dismiss";
 
 export const isMac = /Mac|iPhone|iPad/.test(navigator.platform);
 
@@ -17,6 +17,7 @@ export function keyName(event: KeyboardEvent, menu: Settings["menu"]): KeyName |
     return event.shiftKey ? (key === "z" ? "redo" : null) : (withMod[key] ?? null);
   }
   if (event.key === "F1") return "help";
+  if (event.key === "F2") return "look";
   if (event.key === "F6") return "pane";
   if (menu === "closed" || event.shiftKey) return null;
   if (event.key === "ArrowDown") return "next";

@@ -162,7 +162,11 @@ export class PageView implements Output {
         }),
       key: (name: KeyName) => this.isPersons && shell.pressed(name),
       pointer: () => shell.pointed(),
-      rebuild: () => shell.reload(),
+      rebuild: (keepsDraft) => {
+        if (this.draft && !keepsDraft) toast("The whole page has been replaced, so your last edit has no place in it.");
+        if (!keepsDraft) this.draft = null;
+        shell.reload();
+      },
       frozen: (revision, path) =>
         socket.request<{ frozen: boolean }>("frozen", { revision, path }).then(
           ({ frozen }) => frozen,

@@ -3,7 +3,7 @@
 import type { Pushed } from "../shared/protocol";
 import { byId, element } from "./dom";
 import { report } from "./notices";
-import { preferences } from "./preferences";
+import { type Preference, preferences } from "./preferences";
 import type { Shell } from "./shell";
 
 const addressOf = (page: string | null) => (page ? `/#${encodeURIComponent(page).replaceAll("%2F", "/")}` : "/");
@@ -32,10 +32,14 @@ export class PageList {
       if (pageInAddress() !== this.opened?.page) await shell.goTo(pageInAddress());
       history.replaceState(null, "", addressOf(this.opened?.page ?? null));
     });
-    byId("files-toggle").onclick = () => preferences.showsFiles.set(!preferences.showsFiles.value);
+    byId("files-toggle").onclick = () => this.isShown.set(!this.isShown.value);
     byId("starter").onclick = () => socket.request("starter").catch(report);
-    preferences.showsFiles.watch(() => this.draw());
+    for (const shown of [preferences.showsFiles, preferences.showsNeighbours]) shown.watch(() => this.draw());
     this.setUpForm();
+  }
+
+  private get isShown(): Preference<boolean> {
+    return this.opened?.folder ? preferences.showsFiles : preferences.showsNeighbours;
   }
 
   private turnTo(opened: Pushed["opened"]): void {
@@ -54,7 +58,7 @@ export class PageList {
     const form = byId<HTMLFormElement>("new-page-form");
     const input = form.querySelector("input") as HTMLInputElement;
     byId("new-page").onclick = byId("blank-page").onclick = () => {
-      preferences.showsFiles.set(true);
+      this.isShown.set(true);
       form.hidden = false;
       input.value = this.pages.length ? "" : "index.md";
       input.focus();
@@ -74,10 +78,10 @@ export class PageList {
   }
 
   private draw(): void {
-    const isFolder = this.opened?.folder ?? false;
-    byId("files-toggle").hidden = !isFolder;
-    byId("files-toggle").ariaExpanded = String(preferences.showsFiles.value);
-    byId("files").hidden = !isFolder || !preferences.showsFiles.value;
+    const hasList = this.opened?.folder || this.pages.length > 1;
+    byId("files-toggle").hidden = !hasList;
+    byId("files-toggle").ariaExpanded = String(this.isShown.value);
+    byId("files").hidden = !hasList || !this.isShown.value;
     const hadFocus = byId("pages").contains(document.activeElement);
     const groups = Map.groupBy(this.pages, (page) => page.slice(0, page.lastIndexOf("/") + 1));
     const rows = [...groups].flatMap(([folder, pages]) => [

@@ -57,5 +57,6 @@ export const preferences = {
   width: new Preference<"phone" | "tablet" | "desktop">("width", "desktop", forTab),
   split: new Preference("split", 44),
   showsFiles: new Preference("files", true),
+  showsNeighbours: new Preference("neighbours", false),
   hasSeenHint: new Preference("hint", false),
 };

@@ -83,6 +83,7 @@ export class Repairs {
   }
 
   private tellReach(others: number): void {
+    if (!preferences.hasSeenHint.value) preferences.hasSeenHint.set(true);
     const onlyHere = { label: "Only here", run: () => this.socket.request("only_here").catch(report) };
     toast(others ? `Also changed ${counted(others, "other place")}.` : null, onlyHere);
   }

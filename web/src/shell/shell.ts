@@ -19,6 +19,7 @@ import { showStatus } from "./status";
 import { TextView } from "./text-view";
 
 const USUAL_DELAY_MS = 250;
+const PROJECT = document.documentElement.dataset.project;
 
 /** All that is not saved, as kept across a reload. */
 interface Drafts {
@@ -44,6 +45,7 @@ export class Shell {
   status: Status = { errors: [], missing: [], delay: null, style: "" };
   /** Whether the server has answered the opening of the page, on this connection. */
   isReady = false;
+  private isOpenHere = false;
   private readonly tab = recall<string>(forTab, "tab") ?? crypto.randomUUID();
   private view: View = "page";
   private isMarkup = true;
@@ -57,7 +59,7 @@ export class Shell {
     remember(forTab, "tab", this.tab);
     socket.on("online", () => (this.opened ? this.reconnect() : this.begin(page)));
     socket.on("offline", () => {
-      this.isReady = false;
+      this.isReady = this.isOpenHere = false;
       this.refresh();
     });
     socket.on("opened", (opened) => this.turnTo(opened));
@@ -118,6 +120,7 @@ export class Shell {
     if (name === "undo" || name === "redo") this.travels = this.travels.then(() => this.travel(name === "undo"));
     if (name === "sync") this.syncNow();
     if (name === "help") toggleHelp();
+    if (name === "look") byId("look").click();
     if (name === "layout") cycleLayout();
     if (name === "pane") (this.code.view.hasFocus ? this.output : this.code.view).focus();
     if (name === "next" || name === "previous") menu.step(name === "next" ? 1 : -1);
@@ -136,9 +139,10 @@ export class Shell {
     else void this.output.flush(true).then(() => this.repairs.showMenu());
   }
 
-  private async begin(page: string | null): Promise<void> {
-    const drafts = recall<Drafts>(forTab, "drafts");
-    const kept = drafts?.page === page ? drafts : null;
+  private async begin(asked: string | null): Promise<void> {
+    const drafts = recall<Drafts>(forTab, `drafts ${PROJECT}`);
+    const kept = drafts && drafts.page === (asked ?? drafts.page) ? drafts : null;
+    const page = kept?.page ?? asked;
     this.code.restore(kept?.code ?? {});
     this.view = kept?.text ? kept.view : "page";
     this.textDraft = kept?.text ?? null;
@@ -150,7 +154,7 @@ export class Shell {
       });
     } catch (error) {
       report(error as Error);
-      if (!this.opened && page !== null && !(error instanceof Offline)) await this.begin(null);
+      if (!this.opened && page !== null && !(error instanceof Offline)) await this.open({}).catch(report);
     }
   }
 
@@ -162,15 +166,24 @@ export class Shell {
 
   private reopen(draft: object | null): Promise<void> {
     const { page, key } = this.opened ?? {};
-    return this.open({ page, key, known: this.code.texts(), draft }).catch(report);
+    return this.open({ page, key, known: this.code.texts(), draft }).catch((error) =>
+      this.isOpenHere || error instanceof Offline
+        ? report(error)
+        : banner("lost", `${error.message} Your edits are kept here.`),
+    );
   }
 
   private async open(fields: object): Promise<void> {
     // A frame's key opens the files of one page only, so each page gets a new one.
-    const opening = this.socket.request("open", { tab: this.tab, key: crypto.randomUUID(), ...fields });
+    const opening = this.socket.request("open", {
+      project: PROJECT,
+      tab: this.tab,
+      key: crypto.randomUUID(),
+      ...fields,
+    });
     await opening.finally(() => {
-      this.isReady = this.socket.isOnline;
-      this.code.resume();
+      this.isReady = this.socket.isOnline && this.isOpenHere;
+      if (this.isReady) this.code.resume();
       this.refresh();
     });
     if (this.view !== "page") await this.showText(this.view);
@@ -186,6 +199,8 @@ export class Shell {
       this.setStatus({ errors: [], missing: [], delay: null, style: "" });
     }
     this.opened = opened;
+    this.isOpenHere = true;
+    banner("lost", null);
     this.openFrame();
     this.showControls();
   }
@@ -200,6 +215,11 @@ export class Shell {
   private showPage({ revision, nodes }: Pushed["page"]): void {
     const [wasMarkup, isMarkup] = [this.isMarkup, nodes !== null];
     this.isMarkup = isMarkup;
+    if (this.page.draft) {
+      // An unsynced edit holds the old page on the screen until there is a new one to carry it over to.
+      if (nodes) this.reload();
+      return;
+    }
     if (nodes) this.page.give(revision, (bridge) => bridge.tell("page", revision, nodes));
     if (!isMarkup && this.view !== "value") void this.switchView("value");
     else if (isMarkup && !wasMarkup && !this.repairs.isUnsynced) void this.switchView("page");
@@ -275,9 +295,9 @@ export class Shell {
     if (!isSynced) return back ? this.repairs.revert() : undefined;
     toast(null);
     this.code.isTravelling = true;
-    this.page.bridge?.tell("reveal");
     try {
       const { files } = await this.socket.request<{ files: string[] }>("history", { back });
+      if (files.length) this.page.bridge?.tell("reveal");
       const unseen = files.filter((file) => !this.code.sources.has(file));
       if (unseen.length) toast(`${back ? "Undid" : "Redid"} a change in ${unseen.join(" and ")}.`);
     } catch (error) {
@@ -289,6 +309,6 @@ export class Shell {
   private keepDrafts(): void {
     const { page } = this.opened ?? {};
     const drafts = { page, view: this.view, code: this.code.drafts(), output: this.page.draft, text: this.text.draft };
-    remember(forTab, "drafts", drafts);
+    if (this.opened) remember(forTab, `drafts ${PROJECT}`, this.hasDrafts ? drafts : null);
   }
 }

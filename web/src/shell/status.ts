@@ -12,7 +12,7 @@ function stateOf({ socket, code, repairs, status, isReady, opened, hasUnsaved }:
   if (repairs.pending?.outcome === "offered" || repairs.pending?.outcome === "waiting")
     return ["waiting", "Not saved yet"];
   if (repairs.pending) return ["problem", "Not saved"];
-  if (!isReady) return ["saving", "Opening…"];
+  if (!isReady) return hasUnsaved ? ["waiting", "Not saved yet"] : ["saving", "Opening…"];
   return hasUnsaved ? ["saving", "Saving…"] : ["saved", "Saved"];
 }
 
