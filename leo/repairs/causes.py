@@ -104,7 +104,7 @@ def retyped_in_place(goal: Goal) -> Iterator[Change]:
     """What looks like a move may be two texts that changed places in the data."""
     delta = diff_by_place(goal.snapshot.value, goal.edited)
     parts = list(islice(atoms(delta, whole_texts=True), _MOST_PARTS_ALONE + 1)) if delta else []
-    if delta and len(parts) <= _MOST_PARTS_ALONE and not any(isinstance(part.edit, ListDelta) for part in parts):
+    if delta and len(parts) <= _MOST_PARTS_ALONE and all(isinstance(part.edit, TextDelta) for part in parts):
         yield from ways_for(goal, delta)[:1]
 
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from leo.repairs.wording import Note, changed_text, described, item_word, shortened
+from leo.repairs.wording import Note, by_naming, changed_text, described, item_word, position, shortened
 from leo.syntax import tree
 from leo.syntax.units import Module, Unit
 from leo.text import common_ends
@@ -61,7 +61,7 @@ class _Comparison:
             before, after = self.old.item(old, head + i), self.new.item(new, head + j)
             word = _item_word(before)
             if (i, j) in moved:
-                yield Note(where, "move", _item(self.old, before), f"from {word} {head + i + 1} to {head + j + 1}")
+                yield Note(where, "move", _item(self.old, before), position(word, head + j, head + i))
             if olds[i] != news[j]:
                 yield from self.nodes(self.item_place(where, old, before, head + i), before, after)
         for verb, unit, literal, size, side in (
@@ -70,7 +70,7 @@ class _Comparison:
         ):
             for index in sorted(set(range(size)) - {pair[side] for pair in (*stay, *moved)}):
                 item = unit.item(literal, head + index)
-                yield Note(where, verb, _item(unit, item), f"({_item_word(item)} {head + index + 1})")
+                yield Note(where, verb, _item(unit, item), position(_item_word(item), head + index))
 
     def item_place(self, where: Where, literal: tree.ListLiteral, item: tree.Node, index: int) -> Where:
         """Cells have no name worth giving, and neither has a place in a list of one or among an element's parts."""
@@ -100,7 +100,15 @@ class _Comparison:
         elif gone and come:
             yield changed_text(where, "".join(before), "".join(after))
         else:
-            yield from [Note(where, "add" if come else "remove", shortened(source.strip())) for source in come or gone]
+            texts = {
+                unit.source(n)
+                for unit, own in ((self.old, olds), (self.new, news))
+                for n in own
+                if isinstance(n, tree.Text)
+            }
+            for source in come or gone:
+                what = shortened(source.strip())
+                yield Note(where, "add" if come else "remove", f'"{what}"' if source in texts else what)
 
 
 def _items(unit: Unit, literal: tree.ListLiteral) -> list[str]:
@@ -121,5 +129,7 @@ def _item(unit: Unit, item: tree.Node) -> str:
         return source
     if item.constant is not tree.VARIES:
         return described(item.constant)
-    texts = [node.value for node in tree.walk(item) if isinstance(node, tree.Text)]
+    fields = {unit.source(field.pattern): field.body for field in getattr(item, "definitions", ())}
+    parts = [fields[name] for name in by_naming(fields)] or [item]
+    texts = [node.value for part in parts for node in tree.walk(part) if isinstance(node, tree.Text)]
     return described(texts[0]) if texts and _item_word(item) == "row" else shortened(source)

@@ -6,18 +6,20 @@ from leo.nodes import is_node, text_of
 from leo.repairs.verified import Verified
 from leo.syntax import tree
 from leo.update.atoms import atoms
+from leo.update.change import Change
 from leo.update.delta import Replace
+from leo.update.rebuilding import BECAME_NODES
 from leo.values import Value, is_list
 
 
-def harm_of_reshaping(repair: Verified) -> str | None:
+def harm_of_reshaping(repair: Verified, change: Change) -> str | None:
     """Why an inexact repair of a wrap, an unwrap, a split or a join is not to be offered."""
-    edits = [atom.edit for atom in atoms(repair.residual)] if repair.residual else []
+    edits = [atom.edit for atom in atoms(repair.residual)] if BECAME_NODES in change.reached and repair.residual else []
     if any(type(edit) is Replace and is_list(edit.value) for edit in edits):
         return "This text is also used where it cannot have formatting."
     if _changes_a_function(repair):
-        old, edited, made = map(_letters, (repair.goal.snapshot.value, repair.goal.edited, repair.snapshot.value))
-        if old == edited != made:
+        edited, made = _letters(repair.goal.edited), _letters(repair.snapshot.value)
+        if edited != made and edited == _letters(repair.goal.snapshot.value):
             return "The same code draws other parts of the page, and they would get this text too."
     return None
 

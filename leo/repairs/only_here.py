@@ -9,18 +9,18 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice, takewhile
 
-from leo.errors import LeoError, Refusal
+from leo.errors import Refusal
 from leo.nodes import is_page
 from leo.repairs.local_code import LocalCode, Stop
 from leo.repairs.places import Calls
-from leo.repairs.verified import Goal, Verified, edits_by_file
+from leo.repairs.verified import Goal, Verified
 from leo.repairs.verifier import Verifier, ways_for
 from leo.runtime.calls import CALLEE, Frame
 from leo.runtime.routine import value_of
 from leo.snapshot import Snapshot
 from leo.syntax import tree
 from leo.syntax.units import Unit
-from leo.text import Edit, apply_edits
+from leo.text import Edit, apply_edits, changed_range
 from leo.update.atoms import atoms
 from leo.update.backward import Backward, Rule, spliced, unit_of
 from leo.update.change import Change
@@ -43,13 +43,20 @@ def only_here(best: Verified, ordinary: Callable[[Goal], list[Verified]]) -> lis
     """None or one. Each part of the edit is made in turn, by an `ordinary` repair where that is exact."""
     goal = best.goal
     parts = list(islice(atoms(goal.delta, whole_texts=True), _MOST_PARTS + 1))
-    if not best.holds_edit or not best.reach or len(parts) > _MOST_PARTS:
+    if len(parts) > _MOST_PARTS or not best.holds_edit:
         return []
-    if not (done := _part_by_part(goal, len(parts), ordinary) if len(parts) > 1 else _local(best, _MOST_INDEXED)):
+    if not (done := _part_by_part(goal, len(parts), ordinary) if len(parts) > 1 else _local(_Way(goal, best))):
         return []
-    deltas = {path: diff_text(file.text, done.files.get(path, file).text) for path, file in goal.snapshot.files.items()}
-    repair = Verified(goal, {path: delta.edits for path, delta in deltas.items() if delta}, local=True, after=done)
+    edits = {path: _edits(file.text, done.files.get(path, file).text) for path, file in goal.snapshot.files.items()}
+    repair = Verified(goal, edits, local=True, after=done)
     return [repair] if repair.exact else []
+
+
+def _edits(old: str, new: str) -> tuple[Edit, ...]:
+    """One for what happens within a line."""
+    if (delta := diff_text(old, new)) and "\n" not in old[delta.edits[0].start : delta.edits[-1].end]:
+        return (changed_range(old, new),)
+    return delta.edits if delta else ()
 
 
 def _part_by_part(goal: Goal, count: int, ordinary: Callable[[Goal], list[Verified]]) -> Snapshot | None:
@@ -58,14 +65,13 @@ def _part_by_part(goal: Goal, count: int, ordinary: Callable[[Goal], list[Verifi
         if not (rest := diff(done.value, goal.edited)):
             break
         found = ordinary(goal._replace(snapshot=done).part(next(atoms(rest, whole_texts=True)).delta))
-        if not found or not (after := found[0].snapshot if found[0].exact else _local(found[0], _MOST_INDEXED)):
+        if not found or not (after := found[0].snapshot if found[0].exact else _local(_Way(found[0].goal, found[0]))):
             return None
         done = after
     return done
 
 
-def _local(best: Verified, indexings: int) -> Snapshot | None:
-    way = _Way(best)
+def _local(way: "_Way", indexings: int = _MOST_INDEXED) -> Snapshot | None:
     innermost = way.maps[-1].number if way.maps else -1
     if found := way.tried([stop for stop in way.stops if stop.number > innermost]):
         return found
@@ -77,8 +83,8 @@ def _local(best: Verified, indexings: int) -> Snapshot | None:
 class _Way:
     """The way that a repair took, as the places where it could have stopped, the neatest first."""
 
-    def __init__(self, best: Verified) -> None:
-        self.goal, self.best = best.goal, best
+    def __init__(self, goal: Goal, best: Verified) -> None:
+        self.goal, self.best = goal, best
         self.count = 0
         self.holes: dict[tree.Node, tree.Node] = {}
         changes = self.backward(self.surveying)
@@ -97,10 +103,8 @@ class _Way:
         return ways_for(self.goal, self.goal.delta, back)
 
     def is_best(self, change: Change) -> bool:
-        try:
-            return edits_by_file(self.goal.snapshot, change.splices) == self.best.edits
-        except Refusal:
-            return False
+        """By what it writes, which stays the same where an index has moved it along."""
+        return {splice.text for splice in change.splices} == {e.text for own in self.best.edits.values() for e in own}
 
     def surveying(self, rule: Rule, back: Backward, node: tree.Node, frame: Frame, delta: Delta) -> list[Change]:
         number = self.count = self.count + 1
@@ -167,8 +171,8 @@ class _Way:
             return rule(back, node, frame, delta)
         return [spliced(frame, [edit])._replace(reached=frozenset([stop]))]
 
-    def with_index(self) -> Verified | None:
-        """The same repair, of a program whose innermost `map` gives its function each item's index."""
+    def with_index(self) -> "_Way | None":
+        """The same way, in a program whose innermost `map` gives its function each item's index."""
         stop, snapshot = self.maps[-1], self.goal.snapshot
         assert isinstance(stop.node, tree.Apply)
         unit = unit_of(stop.frame)
@@ -176,15 +180,9 @@ class _Way:
         if not position or not (edits := _indexing(unit, stop.node)):
             return None
         path, offset = position
-        try:
-            indexed = snapshot.changed(
-                {path: apply_edits(snapshot.files[path].text, [e.shifted(offset) for e in edits])}
-            )
-            goal = self.goal._replace(snapshot=indexed)
-            found = Verifier(goal).ranked(ways_for(goal, goal.delta)) if indexed.value == snapshot.value else []
-        except LeoError:
-            return None
-        return found[0][0] if found else None
+        text = apply_edits(snapshot.files[path].text, [edit.shifted(offset) for edit in edits])
+        indexed = snapshot.changed({path: text})
+        return None if indexed.errors else _Way(self.goal._replace(snapshot=indexed), self.best)
 
 
 def _indexing(unit: Unit, call: tree.Apply) -> list[Edit]:

@@ -102,7 +102,7 @@ class Verifier:
             self.drops_edit = True
         elif self.conservative and not repair.exact:
             self._drop("The two-way merge offers only repairs that give exactly the edit.", change)
-        elif self.reshapes and not repair.exact and (harm := harm_of_reshaping(repair)):
+        elif self.reshapes and not repair.exact and (harm := harm_of_reshaping(repair, change)):
             self._drop(harm, change)
         else:
             return repair

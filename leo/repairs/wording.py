@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from leo.nodes import is_element, is_node, is_text, text_node, text_of
@@ -15,6 +15,7 @@ from leo.values import Con, Dict, Value, is_list
 
 _WIDTH = 40
 _CONTEXT = 12
+_NAMING_FIELDS = ("name", "title", "label", "heading", "text")
 _TAG_NAMES = {
     **dict.fromkeys(("h1", "h2", "h3", "h4", "h5", "h6"), "heading"),
     **dict.fromkeys(("td", "th"), "cell"),
@@ -96,8 +97,19 @@ def described(value: Value) -> str:
         return f'{tag_word(value[0])} "{text}"' if text else tag_word(value[0])
     if not (whole := brief(value, _WIDTH)).endswith("…"):
         return whole
-    parts = value.values() if type(value) is dict else value if item_word(value) == "row" else ()
+    parts = (
+        [value[name] for name in by_naming(value)]
+        if type(value) is dict
+        else value
+        if item_word(value) == "row"
+        else ()
+    )
     return brief(next((part for part in parts if type(part) is str and part), value), _WIDTH)
+
+
+def by_naming(fields: Iterable[str]) -> list[str]:
+    """The fields that a record goes by come first."""
+    return sorted(fields, key=lambda field: field.lower() not in _NAMING_FIELDS)
 
 
 def _words(node: Value) -> list[str]:
@@ -114,11 +126,15 @@ def _notes_of(value: Value, atom: Atom) -> Iterator[Note]:
         yield _reshaping(where, [old], Hunk(0, 1, edit.pieces))
     elif isinstance(edit, ListDelta):
         moved = {piece.path[0] for hunk in edit.hunks for piece in hunk.pieces if isinstance(piece, Kept)}
+        growth = 0
         for hunk in edit.hunks:
-            yield from [_reshaping(where, old, hunk)] if hunk.reshaped else _hunk_notes(where, old, hunk, moved)
+            yield from [_reshaping(where, old, hunk)] if hunk.reshaped else _hunk_notes(where, old, hunk, moved, growth)
+            growth += len(hunk.pieces) - (hunk.end - hunk.start)
     elif isinstance(edit, DictDelta):
         yield from [Note(where, "add", described(key)) for key, _ in edit.added.values()]
         yield from [Note(where, "remove", described(old.entries[key][0])) for key in edit.removed]
+    elif atom.path[-1:] == (0,) and is_element(_followed(value, atom.path[:-1])[1]):
+        yield Note(where[:-1], "change", f"<{old}>", f"<{patch(old, edit)}>")
     elif type(new := patch(old, edit)) is str and type(old) is str:
         yield changed_text(where, old, new)
     else:
@@ -145,11 +161,27 @@ def _followed(value: Value, path: Sequence[Value]) -> tuple[tuple[str, ...], Val
     return (*data, *markup), value
 
 
-def _hunk_notes(where: tuple[str, ...], old: Value, hunk: Hunk, moved: set[int]) -> Iterator[Note]:
-    gone = [("remove", old[index]) for index in range(hunk.start, hunk.end) if index not in moved]
-    for verb, item in [*gone, *[("add" if isinstance(p, Fresh) else "move", p.value) for p in hunk.pieces]]:
+def _hunk_notes(where: tuple[str, ...], old: Value, hunk: Hunk, moved: set[int], growth: int) -> Iterator[Note]:
+    """`growth` is how many items came in before the hunk."""
+    steps: list[tuple[str, Value, int, int | None]] = [
+        ("remove", old[index], index, None) for index in range(hunk.start, hunk.end) if index not in moved
+    ]
+    for index, piece in enumerate(hunk.pieces, hunk.start + growth):
+        steps.append(
+            ("move", piece.value, index, piece.path[0])
+            if isinstance(piece, Kept)
+            else ("add", piece.value, index, None)
+        )
+    for verb, item, index, origin in steps:
         if not is_text(item) or item[1].strip():
-            yield Note(where, verb, described(item))
+            is_markup = (
+                is_node(item) or (where and where[-1][0] == "<") or not set(where).isdisjoint(_TAG_NAMES.values())
+            )
+            yield Note(where, verb, described(item), "" if is_markup else position(item_word(item), index, origin))
+
+
+def position(word: str, index: int, origin: int | None = None) -> str:
+    return f"({word} {index + 1})" if origin is None else f"from {word} {origin + 1} to {index + 1}"
 
 
 def _reshaping(where: tuple[str, ...], old: Value, hunk: Hunk) -> Note:

@@ -68,6 +68,8 @@ class _Matching:
         self.news = [index for index in self.news if _has_parts(self.new[index])]
         self.match_unique_content(self.content)
         self.match_unique_content(self.words)
+        if len(self.olds) * len(self.news) > _MOST_COMPARISONS:
+            self.match_by_unique_texts()
         self.match_clearly_alike()
 
     def match_equal(self, old_keys: list[str], new_keys: list[str], *, sparse: bool = False) -> None:
@@ -91,6 +93,13 @@ class _Matching:
         by_content = {text: index for index, text in olds.items() if text and old_counts[text] == 1}
         found = [(by_content[text], j) for j, text in news.items() if text in by_content and new_counts[text] == 1]
         self.take([(i, j) for i, j in found if self.likeness(i, j) is not None])
+
+    def match_by_unique_texts(self) -> None:
+        """Among too many rows to compare each with each, a name that occurs once on both sides tells which is which."""
+        old_holders, new_holders = _sole_holders(self.old, self.olds), _sole_holders(self.new, self.news)
+        pairs = {(i, new_holders[text]) for text, i in old_holders.items() if text in new_holders}
+        olds, news = Counter([i for i, _ in pairs]), Counter([j for _, j in pairs])
+        self.take([(i, j) for i, j in sorted(pairs) if olds[i] == news[j] == 1])
 
     def match_clearly_alike(self) -> None:
         """A row that moved and got another number is still more like itself than like any other."""
@@ -182,6 +191,19 @@ def _content(value: Value) -> str:
     if kind is dict or kind is Con:
         return _content(value.args if kind is Con else [value[name] for name in sorted(value)])
     return " ".join([_content(part) for part in value]) if kind is tuple or is_list(value) else ""
+
+
+def _sole_holders(items: list[Value], indices: list[int]) -> dict[str, int]:
+    """For each text that is no number and occurs only once, the item that has it."""
+    found = [(text, index) for index in indices for text in _texts(items[index]) if any(map(str.isalpha, text))]
+    counts = Counter([text for text, _ in found])
+    return {text: index for text, index in found if counts[text] == 1}
+
+
+def _texts(node: Value) -> list[str]:
+    if is_element(node):
+        return [text for child in node[2] for text in _texts(child)]
+    return [node[1]] if is_text(node) else []
 
 
 def is_wrap(old: Value, new: Value) -> bool:

@@ -21,6 +21,7 @@ from leo.update.list_holes import ListHoles
 from leo.update.literals import guarded_join, printer_at, with_holes_guarded
 from leo.update.merge import merge
 from leo.update.patch import patch
+from leo.update.rebuilding import rebuilt_content
 from leo.update.reshaping import reshaped_placements
 from leo.update.seams import Strand, retyped_number, text_spots, without_lost_strands
 from leo.update.splices import take_inside
@@ -78,11 +79,7 @@ class _Content:
     def spots(self, delta: ListDelta) -> list[Spot]:
         spots, unhandled = [], []
         for hunk in delta.hunks:
-            if (
-                hunk.reshaped
-                and not self.only_adds_nodes(hunk)
-                and (found := reshaped_placements(self.children, self.tag, hunk, wraps_inside=self.back.wraps_inside))
-            ):
+            if hunk.reshaped and not self.only_adds_nodes(hunk) and (found := self.reshaped(hunk, delta)):
                 spots.append(found)
             else:
                 unhandled.append(hunk)
@@ -99,6 +96,14 @@ class _Content:
         for child, inner in changed.items():
             spots += self.changed_spots(child, inner)
         return spots
+
+    def reshaped(self, hunk: Hunk, delta: ListDelta) -> Spot:
+        found = reshaped_placements(self.children, self.tag, hunk, wraps_inside=self.back.wraps_inside)
+        is_alone = len(delta.hunks) == 1 and not delta.changed
+        if is_alone and all(placement.change.doubts for placement in found):
+            rebuilt = rebuilt_content(self.back, self.element, self.frame, hunk)
+            return [Placement({}, rebuilt)] if rebuilt else found
+        return found
 
     def only_adds_nodes(self, hunk: Hunk) -> bool:
         """Nodes put into a text where a list may take them, or where the source can."""

@@ -14,18 +14,21 @@ from leo.runtime.routine import value_of
 from leo.syntax import tree
 from leo.text import Edit, apply_edits, changed_range
 from leo.update.backward import Backward, spliced, unit_of
-from leo.update.change import UNCHANGED, Change
+from leo.update.change import Change
 from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped, Shell
 from leo.update.list_deltas import with_wraps_inside
 from leo.update.list_layout import Entry, ListLayout
 from leo.update.node_code import Kind, NodeWriter, Term
 from leo.update.patch import items_of
-from leo.update.reshaping import part_reshaped
+from leo.update.reshaping import part_reshaped, probe
 from leo.update.seeding import Misfit
 from leo.update.written import Opaque, Written, callee_name, content_of
 from leo.values import as_list
 
-_HANDS_ON = (tree.Hole, tree.Let, tree.If, tree.Case, tree.Attribute)
+BECAME_NODES = "a string became nodes"
+"""The mark of a change after which a string's other uses get nodes."""
+
+_HANDS_ON = (tree.Let, tree.If, tree.Case, tree.Attribute)
 # These have a text of their own behind them, which is where the tags belong.
 _OWNS_ITS_MARKUP = re.compile(r"Html\.parse|Data\.|Update\.(?:applyLens|lens|expressionFreeze|softFreeze)")
 
@@ -55,22 +58,31 @@ def u_reshaped(back: Backward, node: tree.Node, frame: Frame, delta: Reshaped | 
 
 
 def _hunk_to_rebuild(back: Backward, node: tree.Node, frame: Frame, delta: Reshaped | ListDelta) -> Hunk | None:
+    """None where the delta is to go on, to the expressions inside or behind this one."""
     inner = tree.bare(node)
-    if isinstance(node, _HANDS_ON) or isinstance(inner, _HANDS_ON) or unit_of(frame).origin.is_library:
-        return None
-    if _OWNS_ITS_MARKUP.match(callee_name(inner)):
+    if isinstance(inner, _HANDS_ON) or _OWNS_ITS_MARKUP.match(callee_name(inner)) or unit_of(frame).origin.is_library:
         return None
     if isinstance(delta, ListDelta):
         is_whole = len(delta.hunks) == 1 and not delta.changed and not isinstance(inner, tree.ListLiteral)
-        return (
-            delta.hunks[0] if is_whole and not back.wraps_inside and not _is_in_operand(inner, frame, delta) else None
-        )
-    if isinstance(inner, tree.Element) and (inner.is_content or isinstance(delta.pieces[0], Shell)):
-        return None if inner.is_content or is_element(delta.value) else Hunk(0, 1, delta.pieces, reshaped=True)
-    is_indirect = isinstance(inner, tree.Name | tree.Field | tree.Apply) and not callee_name(inner)
-    if back.wraps_inside and is_indirect and is_element(value_of(node, frame)):
+        is_inside = back.wraps_inside or _is_in_operand(inner, frame, delta)
+        return delta.hunks[0] if is_whole and not is_inside else None
+    if isinstance(inner, tree.Element) and (
+        inner.is_content or (is_element(delta.value) and isinstance(delta.pieces[0], Shell))
+    ):
+        return None
+    if back.wraps_inside and _goes_inside(node, frame):
         return None
     return Hunk(0, 1, delta.pieces, reshaped=True)
+
+
+def _goes_inside(node: tree.Node, frame: Frame) -> bool:
+    """To where a node is made, or to a string that one call is given. Data stays free of tags."""
+    inner, value = tree.bare(node), value_of(node, frame)
+    if isinstance(inner, tree.Name | tree.Field):
+        return is_element(value) or type(value) is str
+    if type(value) is str and not node.is_argument and not frame[ARGS]:
+        raise Refusal("This text is data.")
+    return isinstance(inner, tree.Apply) and not callee_name(inner) and is_element(value)
 
 
 def _is_in_operand(node: tree.Node, frame: Frame, delta: ListDelta) -> bool:
@@ -91,6 +103,18 @@ def beside_list(back: Backward, node: tree.Node, frame: Frame, delta: Delta, mis
         raise misfit
     # Source that stands beside the list anyway is the better place, even if it is an unlikely one.
     return [change.doubted(2) for change in Rebuilder(back, node, frame, delta).rewritten(hunk)]
+
+
+def rebuilt_content(back: Backward, element: tree.Element, frame: Frame, hunk: Hunk) -> Change | None:
+    """For a hunk of an HTML literal that reaches into elements which the code in its holes builds."""
+    rebuilder = Rebuilder(back, element, frame, ListDelta({}, (hunk,)))
+    rebuilder.top = rebuilder.opened[()] = rebuilder.top.inside(0)
+    try:
+        terms = rebuilder.terms([rebuilder.before(hunk), *hunk.pieces, rebuilder.after(hunk)])
+    except Opaque:
+        return None
+    old = rebuilder.unit.text[element.content_start : element.content_end]
+    return spliced(frame, [changed_range(old, rebuilder.writer.markup(terms)).shifted(element.content_start)])
 
 
 class Rebuilder:
@@ -129,11 +153,13 @@ class Rebuilder:
 
         def spelled_out() -> list[Change]:
             self.spells_out = True
-            return [change.doubted() for change in self.rewritten(hunk)]
+            own = self.rewritten(hunk)
+            probes = [self.back.push(node, self.frame, probe(value_of(node, self.frame))) for node in self.top.spelled]
+            return [self.back.join([own, *probes])[0].doubted()]
 
-        return self.back.either(
-            [partial(_refusing, way) for way in [into_variable, spelled_out][: 2 - bool(self.frame[ARGS])]]
-        )
+        # The HTML literal that a hole stands in can spell it out better.
+        ways = [into_variable] if self.frame[ARGS] or self.writer.takes_strings else [into_variable, spelled_out]
+        return self.back.either([partial(_refusing, way) for way in ways])
 
     def through_variable(self, hunk: Hunk) -> list[Change]:
         """`Html.text` takes nodes as well as a string, so the variable may become either."""
@@ -161,8 +187,11 @@ class Rebuilder:
         if is_one_node and [item.kind for item in items] != [Kind.NODE]:
             raise Opaque
         term = items[0] if is_one_node else self.writer.listed(terms)
-        edits = _narrowed(self.unit.source(self.node), self.placed(self.node, term))
-        return spliced(self.frame, [edit.shifted(self.node.start) for edit in edits]) if edits else UNCHANGED
+        code = self.writer.markup(terms) if self.node.is_content else self.placed(self.node, term)
+        edits = _narrowed(self.unit.source(self.node), code)
+        change = spliced(self.frame, [edit.shifted(self.node.start) for edit in edits])
+        is_data = isinstance(tree.bare(self.node), tree.Text | tree.LongString | tree.Binary)
+        return change._replace(reached=frozenset([BECAME_NODES])) if is_data else change
 
     def placed(self, node: tree.Node, term: Term) -> str:
         text = self.unit.text

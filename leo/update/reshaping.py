@@ -12,7 +12,7 @@ from leo.text import Edit
 from leo.update.backward import spliced
 from leo.update.change import Change
 from leo.update.children import Children, closers
-from leo.update.delta import Cut, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped, Shell
+from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped, Shell, TextDelta
 from leo.update.list_deltas import nested, with_paths
 from leo.update.literals import printer_at, with_holes_guarded
 from leo.update.patch import items_of, joined_texts
@@ -37,7 +37,7 @@ Chunk = str | _Range | tuple[int, int]
 
 def reshaped_placements(children: Children, tag: str, hunk: Hunk, *, wraps_inside: bool) -> list[Placement]:
     """Empty if the hunk can only be told as deletions and insertions."""
-    if wraps_inside and hunk.start not in children.texts and (inside := _inside_one_hole(children, hunk)):
+    if wraps_inside and (inside := _inside_one_hole(children, hunk)):
         return [inside]
     try:
         return [Placement({}, _Reshaper(children, tag).change(hunk))]
@@ -47,8 +47,15 @@ def reshaped_placements(children: Children, tag: str, hunk: Hunk, *, wraps_insid
     if not children.frame[ARGS]:
         # Outside a function, a hole can give way to its text and nothing else on the page changes.
         with suppress(_InsideHole, Refusal):
-            placements.append(Placement({}, _Reshaper(children, tag, spells_out=True).change(hunk).doubted()))
+            reshaper = _Reshaper(children, tag, spells_out=True)
+            change = reshaper.change(hunk).doubted()
+            placements.append(Placement(reshaper.probes, change))
     return placements
+
+
+def probe(text: str) -> TextDelta:
+    """An edit that changes nothing, but that a freeze refuses: frozen text never gives way to a constant."""
+    return TextDelta((Edit(0, 1, text[:1]),))
 
 
 def reshaped_element(element: tree.Element, frame: Frame, delta: Reshaped) -> Change | None:
@@ -66,6 +73,7 @@ class _Reshaper:
         self.unit = children.unit
         self.printer = printer_at(self.unit, tree.Node(children.start, children.end))
         self.opened: dict[tuple[int, ...], Children] = {(): children}
+        self.probes: dict[int, Delta] = {}
 
     def change(self, hunk: Hunk) -> Change:
         start, end = self.top.position(hunk.start), self.top.position(hunk.end)
@@ -148,6 +156,8 @@ class _Reshaper:
             return self.source(_Range(children, base + start, base + end))
         if not self.spells_out or span.text is None:
             raise _InsideHole
+        if children is self.top and not span.is_number:
+            self.probes[span.part] = nested(span.path or (), probe(span.text))
         return [self.printer.node(text_node(span.text[start:end]), self.tag)]
 
     def edits(self, chunks: list[str | tuple[int, int]]) -> list[Edit]:
@@ -186,7 +196,7 @@ def _inside_one_hole(children: Children, hunk: Hunk) -> Placement | None:
         if is_string and (part := part_reshaped(hunk.pieces, start, start + span.size, size)):
             # A hole takes strings as they are, and they read better than text nodes.
             nodes = [node[1] if is_text(node) else node for node in part.value]
-            return Placement({span.part: Reshaped(nodes, part.pieces)})
+            return Placement({span.part: Reshaped(nodes[0] if len(nodes) == 1 else nodes, part.pieces)})
     return None
 
 

@@ -62,6 +62,8 @@ class Written:
         self.stretches, self.nodes, self.frame = stretches, nodes, frame
         self.unit = unit_of(frame)
         self.segments = Segments([_size(value_of(stretch.node, frame)) for stretch in stretches])
+        # The expressions of which a part was written as a constant.
+        self.spelled: dict[tree.Node, None] = {}
         self.positions = Segments(map(_size, nodes)).starts
 
     @staticmethod
@@ -107,6 +109,8 @@ class Written:
             return self.whole(writer, node, value)._replace(comment=comment)
         if type(value) is not str or not (isinstance(inner, tree.Text) or spells_out):
             raise Opaque
+        if not isinstance(inner, tree.Text):
+            self.spelled[node] = None
         term = writer.string(value[start:end])
         if isinstance(node, tree.Text) and node.notation is notation.HTML_TEXT:
             raw = RawText(self.unit, node)
