@@ -57,11 +57,7 @@ def test_a_style_attribute_is_not_respelled(show):
 
 def restyle(editor, selector, text):
     """Sets the declarations of an element's last rule, as the inspector's Styles pane does."""
-    context = editor.page.context
-    try:
-        session = context.new_cdp_session(editor.frame)
-    except Exception:
-        session = context.new_cdp_session(editor.page)
+    session = editor.page.context.new_cdp_session(editor.frame)
     for domain in ("DOM", "CSS"):
         session.send(f"{domain}.enable")
     session.send("DOM.getDocument", {"depth": -1, "pierce": True})
@@ -93,3 +89,13 @@ def test_the_inspector_reaches_a_linked_sheet(edit):
     expect(editor.at("h6")).to_have_css("color", "rgb(255, 0, 0)")
     restyle(editor, "div > h6", "color: #F00; /* margin: 0; */ padding: 1px 2px")
     editor.wait_text(sheet.replace("margin: 0", "padding: 1px 2px"), "site.css")
+
+
+def test_a_sheet_in_a_legacy_encoding_changes_only_where_it_is_changed(edit):
+    sheet = 'h6::before { content: "café" }\nh6 { top: 0 }\n'.encode("cp1252")
+    editor = edit({"page.html": '<link rel="stylesheet" href="site.css"><h6>A</h6>', "site.css": sheet}, "page.html")
+    expect(editor.at("h6")).to_have_css("top", "0px")
+    editor.frame.evaluate("document.styleSheets[0].cssRules[1].style.top = '1px'")
+    path = editor.folder / "site.css"
+    editor.until(lambda: path.read_bytes() != sheet)
+    assert path.read_bytes() == sheet.replace(b"top: 0", b"top: 1px")

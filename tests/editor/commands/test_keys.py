@@ -5,7 +5,6 @@ import pytest
 from tests.editor.commands.cases import BREAKS, ELEMENTS, FORMATS, TYPING
 from tests.editor.commands.desk import unmarked
 
-
 CASES = TYPING + BREAKS + FORMATS + ELEMENTS
 
 

@@ -48,3 +48,13 @@ def test_a_task_is_ticked_by_a_click(show):
     editor = show("- [ ] a\n- [x] b\n", "md")
     editor.at("input").click()
     editor.wait_text("- [x] a\n- [x] b\n")
+
+
+def test_a_page_is_written_from_nothing(show):
+    editor = show("", "md")
+    editor.page.locator("#stage iframe").click()
+    editor.keys("Bread{Control+Alt+1}{Enter}Fresh at six.{Enter}Rye{Control+Shift+8}{Enter}Wheat")
+    editor.tool("Insert").click()
+    editor.tool("Divider", "menuitem").click()
+    editor.keys("Bye")
+    editor.wait_text("# Bread\n\nFresh at six.\n\n- Rye\n- Wheat\n\n---\n\nBye\n")

@@ -58,8 +58,8 @@ function remove(declaration: Declaration): void {
 
 /** Makes the `written` declarations of a block mean what `live` holds, with the fewest changes. */
 export function reconcile(block: Container, written: Declaration[], live: CSSStyleDeclaration, read: Reader): void {
-  const kept = () => written.filter((declaration) => declaration.parent);
-  const current = () => read(kept().join(";"));
+  const gone = new Set<Declaration>();
+  const current = () => read(written.filter((declaration) => !gone.has(declaration)).join(";"));
   const differs = (property: string) => declared(current(), property) !== declared(live, property);
   const longhands = new Set(live);
 
@@ -68,7 +68,7 @@ export function reconcile(block: Container, written: Declaration[], live: CSSSty
     const { prop } = declaration;
     const sets = [...read(declaration.toString())];
     if (sets.some((longhand) => !longhands.has(longhand))) {
-      remove(declaration);
+      gone.add(declaration);
     } else if (sets.length > 0 && live.getPropertyValue(prop) && differs(prop)) {
       const meaning = (value: string) => read(`${prop}:${value}`).getPropertyValue(prop);
       const value = respell(live.getPropertyValue(prop), declaration.value, meaning);
@@ -82,9 +82,11 @@ export function reconcile(block: Container, written: Declaration[], live: CSSSty
   );
   for (const property of [...fresh.map(({ prop }) => prop), ...longhands]) {
     if (live.getPropertyValue(property) && differs(property)) {
-      written.push(add(block, kept().at(-1), property, withHexColours(declared(live, property))));
+      written.push(add(block, written.at(-1), property, withHexColours(declared(live, property))));
     }
   }
+  // Last, since they have shown the new ones their layout.
+  gone.forEach(remove);
 }
 
 /**

@@ -30,16 +30,14 @@ function comparable(rules: CSSRuleList): CSSRule[] {
   return Array.from(rules).filter((rule) => !(rule instanceof CSSImportRule));
 }
 
-/** A text that is equal for sheets that mean the same. */
-export function fingerprint(rules: CSSRuleList | string): string {
-  const list = typeof rules === "string" ? parseRules(rules) : rules;
-  return comparable(list)
-    .map((rule) => rule.cssText)
-    .join("\n");
+/** The rules in the browser's spelling, which is the same for all that mean the same. */
+export function spellRules(rules: CSSRuleList | string): string[] {
+  return comparable(typeof rules === "string" ? parseRules(rules) : rules).map((rule) => rule.cssText);
 }
 
-export function reconcileSheet(text: string, live: CSSRuleList): string {
-  return rewriteCss(text, (root) => reconcileRules(root, root.nodes, comparable(live), []));
+/** `misread` are live rules that differ from the text though nobody has changed them. They stay as written. */
+export function reconcileSheet(text: string, live: CSSRuleList, misread: Set<string>): string {
+  return rewriteCss(text, (root) => reconcileRules(root, root.nodes, comparable(live), [], misread));
 }
 
 function headOf(node: Rule | AtRule): string {
@@ -101,15 +99,22 @@ function pair(written: Written[], live: CSSRule[], [key, ...looser] = LIKENESSES
   return partners;
 }
 
-function reconcileRules(block: Container, nodes: ChildNode[], live: CSSRule[], heads: string[]): void {
+function reconcileRules(
+  block: Container,
+  nodes: ChildNode[],
+  live: CSSRule[],
+  heads: string[],
+  misread?: Set<string>,
+): void {
   const written = writtenRules(nodes, heads);
   const partners = pair(written, live);
   let previous: ChildNode | undefined;
   for (const [index, rule] of live.entries()) {
     const partner = partners[index];
-    if (partner && partner.text !== rule.cssText) reconcileRule(block, partner, rule, heads);
+    const isChanged = partner?.text !== rule.cssText && !misread?.has(rule.cssText);
+    if (partner && isChanged) reconcileRule(block, partner, rule, heads);
     if (partner) previous = partner.nodes.findLast((node) => node.parent) ?? previous;
-    else previous = insertRule(block, rule, previous, written[0]?.nodes[0]);
+    else if (isChanged) previous = insertRule(block, rule, previous, written[0]?.nodes[0]);
   }
   const kept = new Set(partners);
   for (const node of written.filter((rule) => !kept.has(rule)).flatMap((rule) => rule.nodes)) node.remove();

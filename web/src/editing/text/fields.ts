@@ -33,8 +33,7 @@ function stopsOf(line: Line, host: EditingHost): Stop[] {
   // A cell is one stop, unless it is new and has several fields to fill in.
   const isDivided = fields.length > 0 && (!line.box.matches("td,th") || fields.some(isUnfilled));
   const texts = isDivided ? fields : controls.length > 0 && !line.box.matches("li") ? [] : [line.content];
-  const open = texts.filter((range) => range.collapsed || !host.isFrozen(range.startContainer));
-  return [...controls, ...open].sort((first, second) => spanOf(first, line)[0] - spanOf(second, line)[0]);
+  return [...controls, ...texts].sort((first, second) => spanOf(first, line)[0] - spanOf(second, line)[0]);
 }
 
 /** The offsets in its line where a stop starts and ends. */
