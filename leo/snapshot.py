@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from copy import copy
 from functools import cache
 from pathlib import Path
 
@@ -88,6 +89,12 @@ class Snapshot:
         if not self.world.periods or now == self.world.now:
             return self
         return Snapshot(self.path, self.root, {**self.world.given, **self.files}, self, now)
+
+    def failed(self, error: LeoError) -> "Snapshot":
+        """The same run, where what is done with its value has failed."""
+        broken = copy(self)
+        broken.errors = [error]
+        return broken
 
     def refreshed(self) -> "Snapshot":
         """The page as the disk has it now."""

@@ -252,6 +252,16 @@ def are_equal(a: Value, b: Value) -> bool:
     return True
 
 
+def position_of(wanted: Value, items: list[Value]) -> int | None:
+    """Where the first equal item stands."""
+    if type(wanted) not in (str, float):
+        return next((index for index, item in enumerate(items) if item is wanted or are_equal(item, wanted)), None)
+    try:
+        return items.index(wanted)
+    except ValueError:
+        return None
+
+
 def key_of(value: Value) -> Hashable:
     """A hashable stand-in: two values are equal exactly when their keys are."""
     kind = type(value)

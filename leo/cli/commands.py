@@ -18,12 +18,15 @@ def edit(options: Namespace) -> None:
 
 def run(options: Namespace) -> None:
     """Print a page as HTML, and any other value as Leo."""
-    from leo.document import load, show
+    from leo.document import load
+    from leo.edits import guarded
     from leo.nodes import is_page
     from leo.page_kinds import is_program
+    from leo.syntax.printer import show
 
     document = load(options.file, options.root)
-    print(document.html if is_page(document.value) or not is_program(options.file) else show(document.value))
+    is_html = is_page(document.value) or not is_program(options.file)
+    print(document.html if is_html else guarded(lambda: show(document.value), document._snapshot))
 
 
 def update(options: Namespace) -> None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from leo.errors import Fault
 from leo.library.names import BARE_NAMES, MODULES
 from leo.library.primitive import REGISTRY
+from leo.runtime.engine import state
 from leo.runtime.functions import Partial, Primitive
 from leo.runtime.operations import hint
 from leo.runtime.program import Program, Run
@@ -70,5 +71,6 @@ def written_in_leo(module: str) -> dict[str, Value]:
     source = Module(path.read_text(encoding="utf-8"), Origin(f"lenses/{path.name}", is_library=True))
     run = Run(Program(source, LIBRARY), lambda unit, offset: None)
     if run.errors:
+        state.check()  # A limit belongs to the program that asked.
         raise run.errors[0]
     return {name: value for name, value in run.definitions().items() if name[0] != "_" or name.startswith("__")}

@@ -16,7 +16,7 @@ from leo.update.diff import diff
 from leo.update.list_deltas import combined
 from leo.update.patch import items_of, patch
 from leo.update.step import Step
-from leo.values import NOTHING, TRUE, Dict, Value, as_bool, as_list, boolean, just, key_of, kind_of
+from leo.values import NOTHING, TRUE, Dict, Value, as_bool, as_list, boolean, just, key_of, kind_of, position_of
 
 REGISTRY["Dict.empty"] = REGISTRY["Set.empty"] = Dict(Map())
 
@@ -200,10 +200,7 @@ def _remove_back(step: Step, key: Value, dictionary: Dict) -> Changes:
 
 
 def _index_of(key: Value, items: Value) -> int | None:
-    try:
-        return list(map(itemgetter(0), _pairs(items))).index(key)
-    except ValueError:
-        return None
+    return position_of(key, list(map(itemgetter(0), _pairs(items))))
 
 
 @primitive("listDict.get")

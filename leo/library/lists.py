@@ -13,7 +13,20 @@ from leo.update.change import Change, to, to_value
 from leo.update.delta import FieldsDelta, Fresh, Hunk, ListDelta
 from leo.update.list_deltas import combined, shifted
 from leo.update.step import Step
-from leo.values import NOTHING, Value, as_bool, as_list, as_number, boolean, just, number_text, order_of, uncons
+from leo.values import (
+    NOTHING,
+    Value,
+    are_equal,
+    as_bool,
+    as_list,
+    as_number,
+    boolean,
+    just,
+    number_text,
+    order_of,
+    position_of,
+    uncons,
+)
 
 
 def insertion(index: int, *items: Value) -> ListDelta:
@@ -110,7 +123,7 @@ def _tail_back(step: Step, items: Value) -> Changes:
 @primitive("List.member", "List.contains")
 def member(item: Value, items: Value) -> Value:
     """`member x xs`. Backward: `True` adds `x` at the end, and `False` takes it out."""
-    return boolean(item in as_list(items))
+    return boolean(position_of(item, as_list(items)) is not None)
 
 
 @backward_of(member)
@@ -118,16 +131,14 @@ def _member_back(step: Step, item: Value, items: Value) -> Changes:
     if as_bool(step.new):
         yield to(1, insertion(len(items), item))
     else:
-        yield to(1, combined([deletion(index) for index, other in enumerate(items) if other == item]))
+        yield to(1, combined([deletion(index) for index, other in enumerate(items) if are_equal(other, item)]))
 
 
 @primitive("List.indexOf")
 def index_of(item: Value, items: Value) -> float:
     """`indexOf x xs`: the first index of `x`, or -1. Backward: `x` becomes the item at the new index."""
-    try:
-        return float(as_list(items).index(item))
-    except ValueError:
-        return -1.0
+    index = position_of(item, as_list(items))
+    return -1.0 if index is None else float(index)
 
 
 @backward_of(index_of)

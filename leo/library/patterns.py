@@ -46,7 +46,8 @@ def _compiled(source: str) -> Pattern:
 def matches_of(pattern: Pattern, text: Value, most: int | None = None) -> list[Match]:
     try:
         found = pattern.compiled.finditer(as_string(text), timeout=limits.REGEX_SECONDS.value)
-        matches = list(islice(found, most))
+        matches = list(islice(found, most or limits.LIST_LENGTH.value + 1))
+        limits.LIST_LENGTH.check(len(matches), "The number of matches")
         # After an empty match Python tries for a longer one at the same spot, where JavaScript moves on.
         if len(set(map(methodcaller("start"), matches))) < len(matches):
             return list(islice(_stepping(pattern, text), most))
@@ -78,8 +79,15 @@ def groups_of(match: Match) -> list[str]:
 
 def texts_of(matches: list[Match]) -> list[list[str]]:
     """`groups_of` each match, with no Python step for each."""
-    wholes = zip(map(methodcaller("group"), matches))
-    return list(map(list, map(add, wholes, map(methodcaller("groups", ""), matches))))
+    # Groups in a lookahead may each hold all of the text. Between batches, the limit on memory can step in.
+    most_each = (len(matches[0].string) + 1) * (matches[0].re.groups + 1) if matches else 1
+    size = limits.STRING_LENGTH.value // most_each + 1
+    texts: list[list[str]] = []
+    for start in range(0, len(matches), size):
+        state.check()
+        batch = matches[start : start + size]
+        texts += map(list, map(add, zip(map(methodcaller("group"), batch)), map(methodcaller("groups", ""), batch)))
+    return texts
 
 
 def record_of(match: Match, number: int) -> dict[str, Value]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import islice
 from operator import add
 
 from leo import limits
@@ -127,7 +128,15 @@ def _repeat_back(step: Step, count: float, text: str) -> Changes:
 @primitive("String.split", recorded=True)
 def split(old: Frame | None, separator: Value, text: Value) -> tuple[Value, None]:
     """`split separator s`. Backward: edits the parts in place; one that comes or goes does so with a separator."""
-    return sharing(old, as_string(text).split(separator) if as_string(separator) else list(as_string(text))), None
+    parts = (
+        as_string(text).split(separator, limits.LIST_LENGTH.value) if as_string(separator) else to_list.forward(text)
+    )
+    return sharing(old, _counted(parts)), None
+
+
+def _counted(parts: list[str]) -> list[str]:
+    limits.LIST_LENGTH.check(len(parts), "This list")
+    return parts
 
 
 @backward_of(split)
@@ -143,7 +152,8 @@ def _spans(separator: str, parts: list[str]) -> list[Span]:
 @primitive("String.toList")
 def to_list(text: Value) -> Value:
     """`toList s`: each character, as a string. Backward: as `split`."""
-    return list(as_string(text))
+    limits.LIST_LENGTH.check(len(as_string(text)), "This list")
+    return list(text)
 
 
 @backward_of(to_list)
@@ -154,7 +164,7 @@ def _to_list_back(step: Step, text: str) -> Changes:
 @primitive("String.lines", recorded=True)
 def lines(old: Frame | None, text: Value) -> tuple[Value, None]:
     """`lines s`. Backward: as `split`, with the text's own line ends."""
-    return sharing(old, _LINE_END.split(as_string(text))), None
+    return sharing(old, _counted(_LINE_END.split(as_string(text), limits.LIST_LENGTH.value))), None
 
 
 @backward_of(lines)
@@ -165,7 +175,8 @@ def _lines_back(step: Step, text: str) -> Changes:
 @primitive("String.words", recorded=True)
 def words(old: Frame | None, text: Value) -> tuple[Value, None]:
     """`words s`: the parts between white space. Backward: as `split`; the white space stays as it is."""
-    return sharing(old, _WORD.findall(as_string(text)) or [""]), None
+    found = islice(_WORD.finditer(as_string(text)), limits.LIST_LENGTH.value + 1)
+    return sharing(old, _counted(list(map(re.Match.group, found))) or [""]), None
 
 
 @backward_of(words)

@@ -22,7 +22,7 @@ def is_exact(actual: Value, edited: Value, *, as_page: bool) -> bool:
     got, wanted = ([value] if is_node(value) else list(value) for value in (actual, edited))
     try:
         return all(map(is_node, got)) and reads_as(got, wanted, but_for_layout=False)
-    except (Fault, TypeError, IndexError, AttributeError):  # Deeper down it is not HTML after all.
+    except (Fault, TypeError, LookupError, ValueError, AttributeError):  # Deeper down it is not HTML after all.
         return False
 
 

@@ -5,6 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from leo.edits import guarded
 from leo.errors import Refusal
 from leo.repairs.outcome import is_exact, places_that_differ, spoils
 from leo.runtime.engine import on_engine
@@ -72,7 +73,7 @@ class Verified:
     @cached_property
     def residual(self) -> Delta | None:
         """From the edited value to the one that the repair gives."""
-        return None if self.exact else on_engine(lambda: diff(self.goal.edited, self.snapshot.value))
+        return None if self.exact else guarded(lambda: diff(self.goal.edited, self.snapshot.value), self.snapshot)
 
     @cached_property
     def holds_edit(self) -> bool:
@@ -82,7 +83,9 @@ class Verified:
     @cached_property
     def reach(self) -> list[tuple[Hashable, ...]]:
         """The other places that change, as paths into the new value."""
-        return [] if self.exact else on_engine(lambda: places_that_differ(self.snapshot.value, self.goal.edited))
+        if self.exact:
+            return []
+        return guarded(lambda: places_that_differ(self.snapshot.value, self.goal.edited), self.snapshot)
 
     @cached_property
     def summary(self) -> str:

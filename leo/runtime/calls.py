@@ -6,6 +6,8 @@ and reuses it if the call is the same, or else hands its parts to the calls insi
 So a frame's routine may come from an earlier parse of the same text.
 """
 
+from itertools import compress
+from operator import is_not
 from typing import Any, TypeAlias
 
 from leo.errors import Fault
@@ -120,17 +122,20 @@ def _call_other(function: Value, args: tuple[Value, ...]) -> Frame:
 
 def _all_equal(olds: Any, news: Any) -> bool:
     """For the calls that a definition makes itself. They are few and do most of the work, so a closer look pays."""
-    return all_same(olds, news) or (olds == news and _alike(olds, news, _DEEPEST_COMPARED))
+    return all_same(olds, news) or _alike(olds, news, _DEEPEST_COMPARED)
 
 
 def _alike(olds: Any, news: Any, depth: int) -> bool:
-    """Of equal lists or tuples. Equality says too little about functions, and about the order of fields."""
-    return all(
-        same(old, new)
-        or (depth and type(old) in (list, tuple) and _alike(old, new, depth - 1))
-        or (depth and type(old) is dict and list(old) == list(new) and _alike(old.values(), new.values(), depth - 1))
-        for old, new in zip(olds, news, strict=True)
-    )
+    """As `same`, at any width. `==` could not be stopped in a vast value, and ignores the order of fields."""
+    if len(olds) != len(news):
+        return False
+    for old, new in compress(zip(olds, news, strict=True), map(is_not, olds, news)):
+        kind = type(old) if depth and type(old) is type(new) else None
+        if kind is dict and list(old) == list(new):
+            old, new, kind = old.values(), new.values(), list
+        if not (_alike(old, new, depth - 1) if kind is list or kind is tuple else same(old, new)):
+            return False
+    return True
 
 
 def all_same(olds: Any, news: Any, depth: int = _DEEPEST_COMPARED, boxes: tuple[Box, ...] = ()) -> bool:

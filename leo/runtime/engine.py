@@ -62,6 +62,8 @@ EXHAUSTION = (Overrun, MemoryError, RecursionError)
 
 
 def limit_behind(exhaustion: BaseException) -> Fault:
+    if isinstance(state.alarm, Cancelled):
+        raise state.alarm
     if isinstance(exhaustion, RecursionError):
         return limits.CALL_DEPTH.passed("This recursion")
     return state.alarm if isinstance(state.alarm, Fault) else limits.MEMORY.passed("This run")
@@ -102,7 +104,7 @@ class _Job:
                 raise Cancelled
             self.result = self.work()
         except EXHAUSTION as error:
-            self.error = LeoError(limit_behind(error).reason)
+            self.error = state.alarm if isinstance(state.alarm, Cancelled) else LeoError(limit_behind(error).reason)
         except BaseException as error:
             self.error = error
         finally:
@@ -138,11 +140,12 @@ class _Engine:
             if self.current is not job:
                 continue
             now = time.monotonic()
-            if state.alarm:
-                if job.alarmed_at and now > job.alarmed_at + _GRACE_SECONDS and state.deadline:
+            if state.alarm and job.alarmed_at:
+                if now > job.alarmed_at + _GRACE_SECONDS and state.deadline:
                     job.alarmed_at = now
                     self.interrupt()
-            elif job.cancel and job.cancel.is_set():
+            elif not state.alarm and job.cancel and job.cancel.is_set():
+                job.alarmed_at = 0.0  # Cancelled work is broken off by force only once it passes a limit too.
                 _sound(Cancelled())
             elif (deadline := state.deadline) and now > deadline:
                 job.alarmed_at = now
@@ -160,7 +163,7 @@ class _Engine:
 
 
 def _sound(alarm: BaseException) -> None:
-    state.alarm, state.ceiling = alarm, -1
+    state.alarm, state.ceiling = state.alarm if isinstance(state.alarm, Cancelled) else alarm, -1
 
 
 def _megabytes_in_use() -> float:
@@ -188,6 +191,8 @@ def on_engine(work: Callable[[], T], cancel: threading.Event | None = None) -> T
         engine.wait(job)
     except KeyboardInterrupt:
         _sound(Cancelled())
+        if engine.current is job and state.deadline:  # No one will be left to watch it.
+            engine.interrupt()
         raise
     if job.error:
         raise job.error

@@ -14,6 +14,7 @@ import msgspec
 from leo.errors import Fault
 from leo.limits import MESSAGE_BYTES, NESTING
 from leo.runtime.engine import on_engine
+from leo.runtime.extent import check_extent
 from leo.syntax.printer import show
 from leo.text import Edit
 from leo.values import Chain, Value
@@ -91,9 +92,13 @@ def _decode(data: bytes, shape: type[S]) -> S:
 _ALL_BUT_BRACKETS = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.S)
 
 
+def _deepest() -> int:
+    return 2 * NESTING.value + 10  # A node is two levels: itself and its children.
+
+
 def _check_nesting(data: bytes) -> None:
     """The decoder recurses in C, where Python's raised recursion limit would not stop it in time."""
-    deepest = 2 * NESTING.value + 10  # A node is two levels: itself and its children.
+    deepest = _deepest()
     if data.count(b"[") + data.count(b"{") > deepest:
         steps = (1 if bracket in b"[{" else -1 for bracket in _ALL_BUT_BRACKETS.sub(b"", data))
         if any(depth > deepest for depth in accumulate(steps)):
@@ -129,6 +134,9 @@ def _encode_ascii(message: object) -> bytes:
     return json.dumps(message, default=plain).encode()
 
 
-def encoded_value(value: Value) -> msgspec.Raw:
-    """Part of a message that holds Leo values, which may nest deeper than an ordinary thread's stack allows."""
-    return msgspec.Raw(on_engine(lambda: encode(value)))
+def encoded_value(parts: list[Value]) -> msgspec.Raw:
+    """Nodes or operations for a message. They may nest deeper than an ordinary thread's stack allows."""
+    values = [msgspec.structs.astuple(part) if isinstance(part, msgspec.Struct) else part for part in parts]
+    if check_extent(values, "this page") > _deepest():
+        raise NESTING.passed("This page")
+    return msgspec.Raw(on_engine(lambda: encode(parts)))

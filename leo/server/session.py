@@ -8,6 +8,7 @@ from random import randrange
 from threading import Event
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from leo.edits import guarded
 from leo.errors import Fault, LeoError
 from leo.nodes import is_node, is_page
 from leo.runtime.engine import on_engine
@@ -94,7 +95,7 @@ class Session:
         if not self.is_behind:
             return
         old, new = self.snapshot, self.compute(self.run)
-        if old and not old.errors and not new.errors and new.value is old.value and new.files == old.files:
+        if old and self.compute(lambda: _is_same_run(old, new)):
             self.is_behind = False
             self._send_status(old)
         else:
@@ -130,15 +131,21 @@ class Session:
 
     def show(self, snapshot: Snapshot) -> None:
         """Puts a run on the screen that does not come from an edit of the page."""
-        old, was_blank = self.value, self.revision == 0
+        old, revision = self.value, self.revision
         self.applied = None
         self.adopt(snapshot)
         if snapshot.errors:
             return
-        if was_blank or not (_is_markup(old) and _is_markup(self.value)):
-            self.send_page(self.value)
-        else:
-            self.send({"type": "patch", **self.patch_from(old)})
+        try:
+            if revision == 0 or not (_is_markup(old) and _is_markup(self.value)):
+                self.send_page(self.value)
+            else:
+                self.send({"type": "patch", **self.patch_from(old)})
+        except LeoError as error:  # It is too large to show, so the tab keeps the page that it has.
+            self.value = self.assets.value = old
+            self.revision = revision
+            self.adopt(snapshot.failed(error))
+            return
         if self.view.kind != "page":
             self.send({"type": "output", "revision": self.revision, "edits": self.view.change_to(self.value)})
 
@@ -169,7 +176,7 @@ class Session:
                 self.sources.adopt(sheet)
 
     def send_page(self, value: Value) -> None:
-        nodes = encoded_value(roots_of(value)) if _is_markup(value) else None
+        nodes = guarded(lambda: encoded_value(roots_of(value)), self.snapshot) if _is_markup(value) else None
         self.send({"type": "page", "revision": self.revision, "nodes": nodes})
 
     def patch_from(self, seen: Value) -> Message:
@@ -179,7 +186,7 @@ class Session:
     def operations(self, old: Value, new: Value) -> Any:
         if not (_is_markup(old) and _is_markup(new)):
             return []
-        return on_engine(lambda: encoded_value(patch_between(old, new)))
+        return guarded(lambda: encoded_value(patch_between(old, new)), self.snapshot)
 
     def _send_status(self, snapshot: Snapshot) -> None:
         kind = PAGE_KINDS.get(snapshot.path.suffix.lower(), "leo")
@@ -201,6 +208,10 @@ class Session:
         file = self.sources.name_of(self.project.root / error.place.file)
         place = {"file": file, "line": error.place.line, "column": error.place.column}
         return {"reason": error.reason, "place": place, "stack": error.stack}
+
+
+def _is_same_run(old: Snapshot, new: Snapshot) -> bool:
+    return not old.errors and not new.errors and new.files == old.files and bool([new.value] == [old.value])
 
 
 def _is_markup(value: Value) -> bool:

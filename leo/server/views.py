@@ -2,10 +2,10 @@
 
 from typing import Literal, TypeAlias
 
-from leo.errors import Fault, LeoError
+from leo.edits import guarded
+from leo.errors import LeoError
 from leo.formats.html.edited import read_edited
 from leo.formats.html.printer import to_html
-from leo.runtime.engine import on_engine
 from leo.server.operations import Change
 from leo.server.sources import edits_between
 from leo.snapshot import read_value
@@ -25,8 +25,8 @@ class TextView:
 
     def printed(self, value: Value) -> str:
         try:
-            return on_engine(lambda: to_html(value) if self.kind == "html" else pretty(value))
-        except (Fault, LeoError) as error:
+            return guarded(lambda: to_html(value) if self.kind == "html" else pretty(value))
+        except LeoError as error:
             return error.reason
 
     def change_to(self, value: Value) -> list[Edit]:

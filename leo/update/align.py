@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from leo.nodes import is_element, is_leaf, is_text, text_of
+from leo.runtime.extent import check_extent
 from leo.update.text_diff import matching_blocks, similarity
 from leo.values import Con, Value, is_list, number_text
 
@@ -34,6 +35,7 @@ def align(old: list[Value], new: list[Value], given: Sequence[Pair] = (), *, nam
     matching = _Matching(old, new, named)
     matching.take(given)
     if len(old) + len(new) > 2:
+        check_extent([*old, *new], "this value")
         matching.match_all()
     stay = _longest_in_order(sorted(matching.pairs))
     moved = [pair for pair in sorted(set(matching.pairs) - set(stay)) if not _is_blank(old[pair[0]])]

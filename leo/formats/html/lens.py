@@ -13,6 +13,7 @@ from leo.formats.html.notation import Notation
 from leo.formats.html.positions import Branch, Origin, Positions
 from leo.formats.html.printer import nodes_of
 from leo.formats.html.rewriting import rewritings
+from leo.formats.html.shapes import check_edit
 from leo.formats.html.spots import Spot, Unplaced
 from leo.formats.html.tree import ANY_CONTENT, Converter, parse
 from leo.formats.html.writer import Writer
@@ -84,6 +85,7 @@ class _Html:
         return _Html.of_tree(text, self._options, node, shared(self.value, value))
 
     def update(self, delta: Delta) -> list[TextDelta]:
+        check_edit(self.value, delta)
         try:
             edits = self._best_edits(delta)
         except LimitFault:

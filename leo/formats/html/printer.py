@@ -33,7 +33,7 @@ def to_html(value: Value) -> str:
 def nodes_of(value: Value) -> Value:
     """The nodes at the top of a page."""
     if type(value) not in LIST_TYPES:
-        raise _not_a_node(value)
+        raise not_a_node(value)
     return [value] if len(value) > 0 and type(value[0]) is str else value
 
 
@@ -54,7 +54,7 @@ def _print_nodes(nodes: Value, around: Content, write: Callable[[str], None]) ->
             continue
         tag, attributes, children = node
         if type(tag) is not str or type(attributes) not in LIST_TYPES or type(children) not in LIST_TYPES:
-            raise _not_a_node(node)
+            raise not_a_node(node)
         start, end, content, drops_newline = tag_form(tag, around)
         write(f"<{tag}{attributes_html(attributes)}>" if attributes else start)
         if content == "math":
@@ -89,9 +89,7 @@ def attributes_html(attributes: Value) -> str:
     """Each attribute, after a space."""
     html = ""
     for attribute in attributes:
-        if type(attribute) not in LIST_TYPES or len(attribute) != 2 or type(attribute[0]) is not str:
-            raise Fault(f"An attribute is a list [name, value], but this is {kind_of(attribute)} of another shape.")
-        name, value = attribute
+        name, value = attribute_pair(attribute)
         text = attribute_text(name, value)
         if text or name != "style":
             html += f' {checked_attribute_name(name)}="{escape_text(text).replace(_QUOTE, "&quot;")}"'
@@ -99,6 +97,12 @@ def attributes_html(attributes: Value) -> str:
 
 
 _QUOTE = '"'
+
+
+def attribute_pair(attribute: Value) -> Value:
+    if type(attribute) not in LIST_TYPES or len(attribute) != 2 or type(attribute[0]) is not str:
+        raise Fault(f"An attribute is a list [name, value], but this is {kind_of(attribute)} of another shape.")
+    return attribute
 
 
 @lru_cache(maxsize=4096)
@@ -132,11 +136,11 @@ def guard_comment(text: str) -> str:
 
 def _leaf_html(node: Value) -> str:
     if not is_leaf(node):
-        raise _not_a_node(node)
+        raise not_a_node(node)
     return f"<!--{guard_comment(node[1])}-->" if node[0] == "COMMENT" else f"<!DOCTYPE {node[1].replace('>', '')}>"
 
 
-def _not_a_node(value: Value) -> Fault:
+def not_a_node(value: Value) -> Fault:
     found = kind_of(value)
     if type(value) in LIST_TYPES:
         found = "a list of nodes" if len(value) > 0 and all(map(is_element, value)) else "a list of another shape"

@@ -51,10 +51,12 @@ class Markdown:
         return [TextDelta(way) for way in ways]
 
     def _update_body(self, delta: Delta) -> list[tuple[Edit, ...]]:
+        from leo.formats.html.shapes import check_edit
         from leo.formats.markdown.update import update_body
 
         start = len(self.front.text)
         try:
+            check_edit(self.body.nodes, delta)
             ways = update_body(self.body, delta, self.encoding, line_end_of(self.text))
         except Refusal as refusal:
             refusal.offset = start + (refusal.offset or 0)
