@@ -87,7 +87,7 @@ buttonToDeleteEnclosing tag attrs children = _onEnclosing "e?.remove()" tag attr
 
 _onEnclosing action tag attrs children =
   let find = "const e = this.parentElement.closest(CSS.escape(this.dataset.enclosing)); " in
-  <button data-enclosing=tag onclick=(find + action) @attrs>@children</button>
+  <button contenteditable="false" data-enclosing=tag onclick=(find + action) @attrs>@children</button>
 
 -- `isEmptyText node`: whether it is a text node with nothing but white space.
 isEmptyText node = case node of ["TEXT", text] -> String.trim text == ""; _ -> False
