@@ -24,12 +24,16 @@ def _children(ops: list[Operation], path: NodePath, old: list[Value], new: list[
     if len(old) == len(new):
         # Tuples compare by identity first.
         changed = [0] if len(old) == 1 else list(compress(count(), map(ne, zip(old), zip(new))))
-        if len(changed) < 2 or not _has_shifted(old, new, changed[:_SAMPLE]):
+        is_recut = len(changed) == 2 and _is_recut([old[i] for i in changed], [new[i] for i in changed])
+        if len(changed) < 2 or not (is_recut or _has_shifted(old, new, changed[:_SAMPLE])):
             for index in changed:
                 _node(ops, path, index, old[index], new[index])
             return
     head, tail = common_ends(old, new)
     old, new = old[head : len(old) - tail], new[head : len(new) - tail]
+    if _is_recut(old, new):
+        ops.append(SpliceChildren(path, head, head + len(old), list(new)))
+        return
     alignment = align(old, new)
     stay = [(i, j) for i, j in alignment.stay if _can_become(old[i], new[j]) or old[i] == new[j]]
     stay = _without_cut_texts(stay, old, new)
@@ -40,6 +44,17 @@ def _children(ops: list[Operation], path: NodePath, old: list[Value], new: list[
         nodes = [{"path": (*path, head + moved[j])} if j in moved else new[j] for j in range(before[1] + 1, after[1])]
         if nodes or before[0] + 1 < after[0]:
             ops.append(SpliceChildren(path, head + before[0] + 1, head + after[0], nodes))
+
+
+def _is_recut(old: list[Value], new: list[Value]) -> bool:
+    """Whether the same text lies in other nodes: words have left an element, or an empty one no longer parts them."""
+    if len(old) == 3 and len(new) == 1:
+        is_cut_anew = is_text(old[0]) and not text_of(old[1]) and is_text(old[2]) and is_text(new[0])
+    elif 0 < len(old) <= len(new) == 2 and is_element(old[0]) and is_element(new[0]) and is_text(new[1]):
+        is_cut_anew = text_of(old[0]).strip() != text_of(new[0]).strip()
+    else:
+        return False
+    return is_cut_anew and "".join(map(text_of, old)) == "".join(map(text_of, new))
 
 
 def _without_cut_texts(stay: list[tuple[int, int]], old: list[Value], new: list[Value]) -> list[tuple[int, int]]:
