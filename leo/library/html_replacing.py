@@ -10,11 +10,12 @@ from leo.library.html_parts import Level, Match, Member, Part, Replacer, Restore
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.nodes import RAW_TEXT_TAGS, is_node
 from leo.runtime.calls import ARGS, FIRST_SLOT, IS_VOLATILE, RESULT, Frame, all_same
+from leo.text import Edit
 from leo.update.backward import Backward
 from leo.update.change import UNCHANGED, Change, to, to_value
 from leo.update.delta import FUNCTION, Delta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Replace, Reshaped, TextDelta
 from leo.update.diff import diff
-from leo.update.list_deltas import nested
+from leo.update.list_deltas import Segments, nested
 from leo.update.merge import merge_all
 from leo.update.patch import patch
 from leo.update.seams import Strand, spread_text
@@ -105,9 +106,16 @@ class _Pass(NamedTuple):
         members = [member for member in run if parts[member.part].nodes]
         strands = [Strand(member.node[1], is_fixed=not parts[member.part].match) for member in members]
         strands = [strand._replace(is_spare=strand.is_fixed and not strand.text) for strand in strands]
-        return spread_text(
-            self.back, strands, _text_of(delta), lambda index, text: self._member(members[index], ListDelta({1: text}))
-        )
+        swept = _swept(strands, _text_of(delta))
+
+        def push(index: int, text: TextDelta) -> list[Change]:
+            part = parts[members[index].part]
+            if index not in swept or len(part.nodes) > 1:
+                return self._member(members[index], ListDelta({1: text}))
+            typed = Edit(0, len(part.source[1]), patch(strands[index].text, text))
+            return [to(members[index].part, ListDelta({1: TextDelta((typed,))}))]
+
+        return spread_text(self.back, strands, _text_of(delta), push)
 
     def _member(self, member: Member, delta: Delta) -> list[Change]:
         index, part = member.part, self.level.parts[member.part]
@@ -156,6 +164,16 @@ class _Pass(NamedTuple):
         if part.source is self.level.children[part.child]:
             return ListDelta({part.child: delta})
         return nested((part.child, 1), TextDelta(tuple([edit.shifted(part.start) for edit in _text_of(delta).edits])))
+
+
+def _swept(strands: list[Strand], delta: TextDelta) -> set[int]:
+    """The replacements that go with the text around them. Only their matches go, and not what those stood for."""
+    segments, found = Segments([len(strand.text) for strand in strands]), set()
+    for edit in delta.edits:
+        covered = list(segments.overlaps(edit.start, edit.end))
+        if any(strands[index].is_fixed for index, _, _ in covered):
+            found |= {i for i, start, end in covered if not strands[i].is_fixed and end - start == len(strands[i].text)}
+    return found
 
 
 def _text_of(delta: Delta) -> TextDelta:
