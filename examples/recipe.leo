@@ -44,16 +44,21 @@ readAmount text =
 
 -- LENSES
 
--- Shows a marker as its amount. Backward, a new amount changes the servings, and words behind it join the recipe.
+-- An amount, with the words that were typed before it and behind it.
+typedPattern = """^(\D*?)(@amountPattern)(\s*[^\s\d./].*|\. .*)?$"""
+
+-- Shows a marker as its amount. Backward, a new amount changes the servings, and words join the recipe.
 scaled amount per =
   { apply (_, servings) = showAmount (amount * servings / per)
   , update {input = (marker, servings), outputOld, outputNew} =
-      case Regex.extract ("^(" + amountPattern + """)((?:\s?[^\s\d./].*|\. .*)?)$""") outputNew of
-        Just [typed, words] ->
-          if typed == outputOld then Ok (Inputs [(marker + words, servings)])
-          else if readAmount typed > 0 then Ok (Inputs [(marker + words, readAmount typed * per / amount)])
+      case Regex.extract typedPattern outputNew of
+        Just [before, typed, behind] ->
+          let wanted = if typed == outputOld then servings else readAmount typed * per / amount in
+          if wanted > 0 then Ok (Inputs [(before + marker + behind, wanted)])
           else Err "An amount has to be more than 0."
-        Nothing -> Err "Write an amount as 2, 1.5, 3/4 or 1 1/2."
+        Nothing ->
+          if Regex.matchIn """^\D*[A-Za-z]\D*$""" outputNew then Ok (Inputs [(outputNew, servings)])
+          else Err "Write an amount as 2, 1.5, 3/4 or 1 1/2."
   , normalises = True
   }
 

@@ -30,7 +30,6 @@ def edit(name, old, new):
     [
         ("states-with-buttons", "Dover, DE", "Dover; DE", "frozen"),
         ("recipe", ">250<", ">0<", "more than 0"),
-        ("recipe", ">250<", ">plenty<", "Write an amount"),
         ("recipe", ">250<", ">1/0<", "Write an amount"),
         ("budget", ">1520<", ">80<", "has to stay between 12 and 25"),
         ("budget", "fixed</td><td>1500", "fixed</td><td>900", "is fixed"),

@@ -74,6 +74,13 @@ def test_a_new_amount_in_the_recipe_rescales_the_rest(example):
     expect(editor.at("ul li:nth-child(2)")).to_have_text("¾ egg")
 
 
+def test_words_typed_at_the_end_of_an_amount_move_out_of_it_with_the_caret(example):
+    editor, recipe = example("recipe")
+    editor.caret("li:nth-child(2) b")
+    recipe.type_with_pauses(" lar", "ge")
+    recipe.becomes(("{3 for 4} egg", "{3 for 4} large egg"))
+
+
 def test_a_surplus_of_zero_offers_the_prices_that_have_room(example):
     editor, budget = example("budget")
     editor.select(".surplus strong", 0, -1)
@@ -120,6 +127,11 @@ def test_typed_marks_and_editor_commands_both_become_markdown(example):
     editor.select("article p", 4, 9)
     editor.press("ControlOrMeta+b")
     notes.becomes(("The beans", "The **beans**"))
+    editor.caret("article strong")
+    editor.press(*["Backspace"] * len("beans"))
+    notes.becomes(("**beans**", ""))
+    editor.type("peas")
+    notes.becomes(("The  came", "The **peas** came"))
 
 
 def test_bets_go_in_and_scores_come_out(example):
