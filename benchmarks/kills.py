@@ -16,7 +16,7 @@ def main(kills: int = 200, seed: int = 1) -> None:
         counts = kill_repeatedly(Path(folder), kills, Random(seed))
     print(f"{kills} kills: no torn file, and none of {counts.pop('acknowledged'):,} acknowledged edits lost.")
     print(f"The edit under way was written {counts['written']} times, and not written {counts['not written']} times.")
-    print(f"{counts['between two files']} kills fell between the two files of a repair, which the next start finished.")
+    print(f"Kills between the two files of a repair, which the next start finished: {counts['between two files']}.")
 
 
 if __name__ == "__main__":

@@ -193,3 +193,19 @@ def test_an_unsynced_edit_outlasts_a_moment_in_which_the_program_gives_no_page(e
     expect(editor.page.locator("#code")).to_contain_text("main = 5")
     editor.path.write_text(AMBIGUOUS.replace("Other", "Last"))
     expect(editor.at("div")).to_have_text("one-twoLast")
+
+
+def test_the_click_that_opens_a_page_does_not_vouch_for_its_script(edit):
+    forged = """
+      dispatchEvent(new CompositionEvent("compositionstart"));
+      document.body.click();
+      a.textContent = "New";
+      dispatchEvent(new CompositionEvent("compositionend"));"""
+    script = f'main = <div><p id="a">Old</p><b onclick="this.title = 1">x</b><script>{forged}</script></div>\n'
+    editor = edit({"index.md": "Home\n", "page.leo": script}, ".")
+    editor.page.locator("#pages").get_by_title("page.leo").click()
+    expect(editor.menu).to_contain_text("no click or key")
+    assert editor.text("page.leo") == script
+    editor.menu.get_by_role("menuitem", name="Revert").click()
+    editor.at("b").click()
+    assert editor.until(lambda: 'title="1"' in editor.text("page.leo"))

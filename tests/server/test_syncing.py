@@ -161,3 +161,13 @@ def test_an_edit_sends_as_little_for_a_large_page_as_for_a_small_one(site):
         return tab.bytes_received - before
 
     assert traffic(2000) <= traffic(10) + 40
+
+
+def test_a_file_that_the_page_does_not_use_disturbs_nothing(site):
+    project = site("Hello\n", "page.md")
+    tab = project.client()
+    revision = tab.revision
+    (project.folder / "other.md").write_text("")
+    tab.pushed.clear()
+    tab.wait_for(lambda: "pages" in tab.pushed)
+    assert tab.retype("Hello", "Bye", revision=revision)["outcome"] == "applied"

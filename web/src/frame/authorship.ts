@@ -27,8 +27,9 @@ export class Authorship {
     private readonly page: Page,
     private readonly listener: AuthorshipListener,
   ) {
+    // Chromium does not mark the end of a composition as trusted.
     const on = (type: string, handle: (event: Event) => void, capture = true) =>
-      addEventListener(type, (event) => (event.isTrusted || type.startsWith("comp")) && handle(event), capture);
+      addEventListener(type, (event) => (event.isTrusted || type === "compositionend") && handle(event), capture);
     on("beforeinput", (event) => this.startTyping(event));
     on("beforeinput", (event) => event.defaultPrevented && this.stopTyping(), false);
     on("input", () => this.stopTyping(), false);
@@ -105,8 +106,7 @@ export class Authorship {
 
   private stopComposing(): void {
     // In some scripts the next composition starts as soon as one ends.
-    this.compositions = Math.max(0, this.compositions - 1);
-    if (this.compositions) return;
+    if (!this.compositions || --this.compositions) return;
     this.stopTyping();
     this.listener.onComposing(false);
   }

@@ -164,7 +164,8 @@ class Patcher implements Patched {
     }
     const { isOwn, edited } = this.circumstances;
     const isAtCaret = offset !== undefined && theirs.start <= offset && offset <= theirs.end;
-    const dropsBlank = !theirs.text && !before.slice(theirs.start, theirs.end).trim();
+    const isIndentation = !before.trim() && before.includes("\n");
+    const dropsBlank = !isIndentation && !theirs.text && !before.slice(theirs.start, theirs.end).trim();
     if (isOwn && dropsBlank && (isAtCaret || edited.includes(parent))) return;
     replaceInGap(this.page, parent, after, span);
     this.spots.push({ parent, after, offset: span.start + span.text.length });

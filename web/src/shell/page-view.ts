@@ -8,6 +8,9 @@ import { banner, report, toast } from "./notices";
 import type { Output } from "./output";
 import type { Shell } from "./shell";
 
+/** How long browsers count a click or a key as recent. */
+const ACTIVATION_MS = 5000;
+
 export type FrameBridge = Bridge<ToFrame, ToShell>;
 
 /** Edits of the page, and the saved texts behind the page that they were made on. */
@@ -30,10 +33,16 @@ export class PageView implements Output {
   private isScripted = false;
   /** Whether a real click or key came shortly before the unsynced edit. */
   private isVouchedFor = false;
+  private lastGesture = -Infinity;
+  private openingClickEnds = 0;
   private lastSettings = "";
 
   constructor(private readonly shell: Shell) {
     const { socket } = shell;
+    const noteGesture = () => {
+      this.lastGesture = performance.now();
+    };
+    for (const type of ["pointerup", "keydown"]) addEventListener(type, noteGesture, true);
     socket.on("patch", (patch) => this.give(patch.revision, (bridge) => bridge.tell("patch", patch)));
     socket.on("replay", ({ ops }) => this.bridge?.tell("replay", ops));
     socket.on("resumed", (patch) => this.give(patch.revision, (bridge) => bridge.tell("resumed", patch, patch.landed)));
@@ -51,6 +60,7 @@ export class PageView implements Output {
   /** Starts a new frame. What is told to it before it has loaded waits in the channel. */
   open(page: string, kind: PageKind, key: string, scripts: boolean): void {
     this.close();
+    this.openingClickEnds = kind === "leo" ? this.lastGesture + ACTIVATION_MS : 0;
     const base = `/page/${key}`;
     const folder = page.split("/").slice(0, -1).map(encodeURIComponent);
     const src = `${[base, ...folder, ".frame"].join("/")}${scripts ? "?scripts" : ""}`;
@@ -125,9 +135,10 @@ export class PageView implements Output {
     });
   }
 
-  /** Only the browser can say that a person has just clicked or typed. */
+  /** Only the browser can say that a person has just clicked or typed. The click that opened the page does not count. */
   private get isPersons(): boolean {
-    return !this.isScripted || navigator.userActivation.isActive;
+    const mayBeOpeningClick = performance.now() < this.openingClickEnds && !this.frame?.matches(":hover");
+    return !this.isScripted || (navigator.userActivation.isActive && !mayBeOpeningClick);
   }
 
   private inWindow(box: Box): Box {

@@ -292,7 +292,7 @@ export class Shell {
     const isSynced = await this.output.flush(false);
     const unsaved = this.code.troubled.find((source) => source.trouble === "failure");
     if (back && unsaved) return unsaved.discard();
-    if (!isSynced) return back ? this.repairs.revert() : undefined;
+    if (!isSynced && !this.code.view.hasFocus) return back ? this.repairs.revert() : undefined;
     toast(null);
     this.code.isTravelling = true;
     try {
