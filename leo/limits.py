@@ -35,6 +35,7 @@ MARKDOWN_NESTING = Limit("MARKDOWN_NESTING", 200, "levels of quotes, lists and i
 STRING_LENGTH = Limit("STRING", 50_000_000, "characters")
 LIST_LENGTH = Limit("LIST", 5_000_000, "items")
 REGEX_SECONDS = Limit("REGEX_SECONDS", 2, "seconds")
+PREVIEW_SECONDS = Limit("PREVIEW_SECONDS", 2, "seconds")
 CANDIDATES = Limit("CANDIDATES", 100, "candidates")
 FILE_BYTES = Limit("FILE", 50_000_000, "bytes")
 MESSAGE_BYTES = Limit("MESSAGE", 64_000_000, "bytes")

@@ -12,7 +12,7 @@ from threading import Event
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from leo.errors import Cancelled, Fault, LeoError
-from leo.server import coding, creating, opening, syncing  # noqa: F401 (they fill the table of handlers)
+from leo.server import coding, creating, exploring, opening, syncing, ticking  # noqa: F401 (they register handlers)
 from leo.server.project import Project
 from leo.server.protocol import HANDLERS, Message, encode, guess_id, read_envelope, read_request
 from leo.server.session import Session

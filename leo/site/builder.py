@@ -28,6 +28,7 @@ class _Made(NamedTuple):
     ids: list[str] | None = None
     inputs: Iterable[Path] = ()
     listings: Iterable[tuple[str, str, list[str]]] = ()
+    reads_time: bool = False
 
 
 class _NoPage(Fault):
@@ -59,7 +60,9 @@ class Builder:
     def _build(self, job: Job) -> Built:
         made = self._generate(job.source) if is_generated(job.source) else self._copy(job.source)
         names = [job.source, *map(self._name, made.inputs)]
-        inputs = {name: stamp_of(f"{self.root}/{name}", self.started) for name in dict.fromkeys(names)}
+        # A page that reads the time never settles, so it is built every time.
+        settled_by = 0 if made.reads_time else self.started
+        inputs = {name: stamp_of(f"{self.root}/{name}", settled_by) for name in dict.fromkeys(names)}
         digest, stamp = self.output.write(output_name(job.source), made.content, job.old)
         return Built(job.source, digest, stamp, inputs, list(made.listings), made.links, made.ids)
 
@@ -86,7 +89,7 @@ class Builder:
         page = _printed(complete_page(value, path.stem, title=title, style=style))
         html, links, ids = link_page(page, output_name(name))
         listings = [(self._name(base), pattern, list(paths)) for (base, pattern), paths in snapshot.listings.items()]
-        return _Made(html.encode("utf-8", "replace"), links, ids, inputs, listings)
+        return _Made(html.encode("utf-8", "replace"), links, ids, inputs, listings, bool(snapshot.world.periods))
 
     def _possible_layouts(self, snapshot: Snapshot) -> list[Path]:
         """Where a new file would become the page's layout."""

@@ -33,7 +33,7 @@ def _pruned(value: Value, depth: int, width: int) -> Value:
     if kind is Con:
         return Con(value.name, _pruned(value.args, depth, width))
     if kind in LIST_TYPES or kind is tuple:
-        parts = [_pruned(part, depth - 1, width) for part in value[: width // 3]] if depth else [Con("…")][: len(value)]
+        parts = [_pruned(part, depth - 1, width) for part in value[: width // 3 + 1]] if depth else [Con("…")][: len(value)]
         return tuple(parts) if kind is tuple else parts
     if kind is dict:
         return {name: _pruned(part, depth - 1, width) for name, part in value.items()} if depth else Con("{…}")

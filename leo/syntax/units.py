@@ -144,6 +144,9 @@ def _parse_unit(text: str, offset: int, origin: Origin, reuse: _Reuse | None) ->
         if following and fault.offset is not None and _is_inside_text(rest, size, fault.offset):
             following = DEFINITION_LINE.search(rest, fault.offset)
             size = following.start() if following else len(rest)
+        if fault.offset is not None and fault.offset >= size and size < len(rest):
+            # It was left unfinished, so the parser read on. The error is here, and not in the next definition.
+            unit.fault = _parse_unit(rest[:size], 0, origin, None).fault or unit.fault
     unit.text, unit.is_last, unit.data = rest[:size], size == len(rest), parser.data
     return unit
 

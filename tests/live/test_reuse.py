@@ -1,8 +1,11 @@
 """Counts evaluations: `Debug.log` prints once for each."""
 
+import time
+
 import pytest
 
 import leo
+from leo.site.build import build
 
 HELPERS = """\
 slow xs = Debug.log "slow" (List.map (\\x -> x * 2) xs)
@@ -98,3 +101,13 @@ def test_a_contract_checks_only_the_items_that_changed(opened, logged):
     assert len(logged()) == 40
     retyped(snapshot, program + str(list(range(1, 41))).replace("20", "200"))
     assert 1 <= len(logged()) <= 2
+
+
+def test_a_page_that_reads_the_time_is_built_every_time(tmp_path):
+    (tmp_path / "index.leo").write_text("<p>@(Time.every 1)</p>")
+    pages = set()
+    for _ in range(3):
+        time.sleep(0.05)
+        assert build(tmp_path, None)
+        pages.add((tmp_path / "_site" / "index.html").read_text())
+    assert len(pages) == 3

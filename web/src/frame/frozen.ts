@@ -1,9 +1,8 @@
 /** Shows that a text is frozen when the caret or the pointer reaches it, before anything is typed. */
 
 import type { Path } from "../shared/protocol";
-import { locate, type Point, selectionPoints, textsAfter } from "./gaps";
+import { locate, type Point, selectionPoints, textAt, textsAfter } from "./gaps";
 import { Marks } from "./marks";
-import { isText } from "./model";
 import type { Page } from "./page";
 
 const HOVER_MS = 60;
@@ -47,7 +46,7 @@ export class Frozen {
     if (!this.known.has(node)) {
       const { known } = this;
       known.set(node, false);
-      const path = this.pathOf(parent, after, offset);
+      const path = textAt(this.page, { parent, after, offset })?.path ?? null;
       known.set(node, path !== null && (await this.ask(path)));
     }
     if (this.shown !== node) return;
@@ -57,18 +56,6 @@ export class Frozen {
       return { over, kind: "frozen" as const, label: index ? undefined : "Frozen" };
     });
     this.marks.show(marks);
-  }
-
-  private pathOf(parent: Node, after: ChildNode | null, offset: number): Path | null {
-    const { model } = this.page;
-    const path = model.pathOf(parent);
-    const children = model.childrenOf(parent);
-    let index = after ? children.indexOf(after) + 1 : 0;
-    if (!path || (after && !index)) return null;
-    while (isText(children[index + 1]) && offset > String(children[index]).length) {
-      offset -= String(children[index++]).length;
-    }
-    return isText(children[index]) ? [...path, index] : null;
   }
 }
 

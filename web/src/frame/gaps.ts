@@ -1,6 +1,7 @@
 /** A gap is the text between two children of an element, in however many text nodes the DOM holds it. */
 
 import type { Span } from "../shared/text";
+import { isText } from "./model";
 import type { Page } from "./page";
 
 export interface Point {
@@ -38,6 +39,19 @@ export function locate(page: Page, point: Point): GapPoint {
     if (after instanceof Text && !page.isExtra(after)) offset += after.length;
   }
   return { parent, after, offset };
+}
+
+/** The text of the value that holds a point, and the point's offset in it. On a border it is the earlier one. */
+export function textAt(page: Page, { parent, after, offset }: GapPoint) {
+  const path = page.model.pathOf(parent);
+  const children = page.model.childrenOf(parent);
+  let index = after ? children.indexOf(after) + 1 : 0;
+  if (!path || (after && !index)) return null;
+  while (isText(children[index + 1]) && offset > String(children[index]).length) {
+    offset -= String(children[index++]).length;
+  }
+  const text = children[index];
+  return isText(text) ? { path: [...path, index], text, offset } : null;
 }
 
 /** The point at an offset in some texts. On a border it is in the earlier one. */

@@ -4,12 +4,15 @@ import { installEditing } from "../editing";
 import { Bridge, type Setup } from "../shared/bridge";
 import { Frame } from "./frame";
 import { keepDocumentOpen } from "./scripts";
+import { installTracing } from "./tracing";
 
 function start(event: MessageEvent<Setup>): void {
   if (event.source !== parent) return;
   removeEventListener("message", start);
   keepDocumentOpen();
-  installEditing(new Frame(new Bridge(event.ports[0]), event.data));
+  const frame = new Frame(new Bridge(event.ports[0]), event.data);
+  installTracing(frame);
+  installEditing(frame);
 }
 
 document.currentScript?.remove();

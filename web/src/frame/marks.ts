@@ -7,7 +7,7 @@ const LABEL_HEIGHT = 20;
 
 export interface Mark {
   over: Element | Range;
-  kind: "edit" | "reach" | "frozen";
+  kind: "edit" | "reach" | "frozen" | "made";
   label?: string;
 }
 

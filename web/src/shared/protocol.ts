@@ -59,6 +59,8 @@ export interface Status {
   errors: Problem[];
   missing: string[];
   delay: number | null;
+  /** In milliseconds, how often each `Time` value that the page reads moves on. */
+  periods?: number[];
   /** The default style of a Markdown page that has no layout. */
   style: string;
 }

@@ -27,6 +27,9 @@ function counter(text: string, by: "points" | "position"): (offset: number) => O
   };
 }
 
+export const pointsAt = (text: string, position: number) => counter(text, "position")(position).points;
+export const positionAt = (text: string, points: number) => counter(text, "points")(points).position;
+
 export const normalised = (text: string) => text.replace(/\r\n?/g, "\n");
 
 export function applyEdits(text: string, edits: Edit[]): string {
