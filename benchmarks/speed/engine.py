@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 import leo
-from benchmarks.speed.timing import Row, seconds, word, yardstick
+from benchmarks.speed.timing import Row, word, yardstick
 from benchmarks.workloads import TENFOLD, USUAL, Workload
+from tests.examples.scripts import Script, load_scripts
 
 TRIES = 15
 
@@ -56,8 +57,6 @@ def workloads() -> Iterator[Row]:
 
 
 def examples() -> Iterator[Row]:
-    from tests.examples.scripts import load_scripts
-
     unit, times = yardstick(), []
     for script in load_scripts():
         rounds = [list(_replayed(script, number)) for number in range(6)]
@@ -68,12 +67,7 @@ def examples() -> Iterator[Row]:
     yield Row("The examples' edits: slowest", max(times), "J", 10)
 
 
-def _replayed(script: Any, number: int) -> Iterator[float]:
-    source = f"-- {word(number)}\n{script.source}"
-    document = leo.loads(source)
-    for step in script.steps:
-        edited, found = step.edited(document.html), []
-        yield seconds(lambda: found.extend(document.update_html(edited)))  # noqa: B023 (it runs at once)
-        source = step.expected(source)
-        assert found[step.choose].source == source, f"{script.name}: {step.what}"
-        document = found[step.choose].apply()
+def _replayed(script: Script, number: int) -> Iterator[float]:
+    for outcome in script._replace(source=f"-- {word(number)}\n{script.source}").replay():
+        assert outcome.actual == outcome.expected, f"{script.name}: {outcome.step.what}"
+        yield outcome.seconds

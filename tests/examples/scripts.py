@@ -36,7 +36,7 @@ class Step(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """`seconds` is the CPU time that it took to find the repairs."""
+    """`seconds` is the time that it took to find the repairs."""
 
     step: Step
     repairs: list[leo.Repair]
@@ -58,9 +58,9 @@ class Script(NamedTuple):
         source, page = self.source, leo.loads(self.source)
         for step in self.steps:
             edited, source = step.edited(page.html), step.expected(source)
-            start = time.process_time()
+            start = time.perf_counter()
             repairs = page.update_html(edited)
-            outcome = Outcome(step, repairs, source, time.process_time() - start)
+            outcome = Outcome(step, repairs, source, time.perf_counter() - start)
             yield outcome
             page = repairs[step.choose].apply() if outcome.actual == source else leo.loads(source)
 
