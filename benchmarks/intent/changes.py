@@ -28,6 +28,7 @@ WORDS = ["amber", "Harbour", "quiet", "seven", "Marble", "north", "willow", "Ét
 MARKS = ["!", ", ", " – ", " & ", " (2)", "?"]
 INLINE_TAGS = ["b", "i", "em", "strong", "span", "code"]
 BLOCK_TAGS = ["div", "section", "blockquote"]
+CLASSES = {"span": "note", "section": "more"}
 SWAPS = [
     ["h1", "h2", "h3", "h4", "p"],
     ["b", "i", "em", "strong", "span", "code", "small", "mark", "dfn", "time"],
@@ -194,15 +195,21 @@ def wraps_in(sites: Sequence[Site], inline: str, block: str) -> Iterator[Change]
             yield from _wrapped_expression(site, tag if tag_of(site) or is_plain_text(site) else block)
         elif parent and builder_of(parent) in TEXT_BUILDERS and parent.parts()[-1].start == site.start:
             content = site.text if holds_children(site) else f"(Html.text {site.text})"
-            yield [(site.start, site.end, f"[{_builder(inline)} [] [] {content}]")]
+            yield [(site.start, site.end, f"[{_builder(inline)} [] {_pairs(inline)} {content}]")]
         elif isinstance(node, tree.Name | tree.Apply) and _stands_for_element(site):
             hole = f"@{site.text}" if isinstance(node, tree.Name) else f"@({site.text})"
-            built = f"{_builder(block)} [] [] [{site.text}]"
-            yield [(site.start, site.end, built if site.text.startswith("Html.") else f"<{block}>{hole}</{block}>")]
+            built = f"{_builder(block)} [] {_pairs(block)} [{site.text}]"
+            yield [
+                (
+                    site.start,
+                    site.end,
+                    built if site.text.startswith("Html.") else applied(hole, _tags_around(0, len(hole), block)),
+                )
+            ]
 
 
 def _tags_around(start: int, end: int, tag: str) -> Change:
-    attributes = {"span": ' class="note"', "section": ' id="more" style="color: gray"'}.get(tag, "")
+    attributes = f' class="{CLASSES[tag]}"' if tag in CLASSES else ""
     return [(start, start, f"<{tag}{attributes}>"), (end, end, f"</{tag}>")]
 
 
@@ -218,9 +225,13 @@ def _wrapped_expression(site: Site, tag: str) -> Iterator[Change]:
     if holder and tag_of(holder) in ("table", "tr"):
         return
     if is_plain_node(site) or (holder and is_plain_element(holder) and not builder_of(site)):
-        yield [(site.start, site.end, f'["{tag}", [], [{site.text}]]')]
+        yield [(site.start, site.end, f'["{tag}", {_pairs(tag)}, [{site.text}]]')]
     else:
-        yield [(site.start, site.end, f"{_builder(tag)} [] [] [{site.text}]")]
+        yield [(site.start, site.end, f"{_builder(tag)} [] {_pairs(tag)} [{site.text}]")]
+
+
+def _pairs(tag: str) -> str:
+    return f'[["class", "{CLASSES[tag]}"]]' if tag in CLASSES else "[]"
 
 
 def _builder(tag: str) -> str:

@@ -95,9 +95,10 @@ def words_at_other_spots(goal: Goal, parts: Sequence[Atom]) -> Iterator[Change]:
                 yield from [way for way in found[:_MOST_WAYS_ALONE] if not way.doubts]
 
 
-def takes_away(part: Atom) -> bool:
-    """Whether it deletes or reshapes nodes."""
-    return is_reshaping(part.edit) or (isinstance(part.edit, ListDelta) and not part.edit.hunks[0].pieces)
+def may_be_consequence(part: Atom) -> bool:
+    """A number may be computed, and nodes may go or get other tags because of what happened elsewhere."""
+    takes_away = isinstance(part.edit, ListDelta) and not part.edit.hunks[0].pieces
+    return takes_away or is_reshaping(part.edit) or _is_number(part.edit)
 
 
 def retyped_in_place(goal: Goal) -> Iterator[Change]:

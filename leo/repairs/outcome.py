@@ -3,13 +3,15 @@
 from collections.abc import Hashable
 
 from leo.errors import Fault
-from leo.nodes import is_node, text_of
+from leo.nodes import is_element, is_node, is_text, text_of
 from leo.update.atoms import atoms
 from leo.update.conforming import conformed
 from leo.update.delta import Delta, DictDelta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, TextDelta
 from leo.update.diff import diff
 from leo.update.patch import items_of, patch
 from leo.values import Con, Value, is_list
+
+_BLANKS = ("", "0")
 
 
 def is_exact(actual: Value, edited: Value, *, as_page: bool) -> bool:
@@ -69,15 +71,28 @@ def _spoils_list(edit: ListDelta, residual: ListDelta, edited: Value) -> bool:
                 return True
             continue
         high = low + len(items_of(step))
-        if any(_undoes(hunk, low, high) for hunk in residual.hunks):
+        if any(_undoes(hunk, low, high) and not _drops_layout(hunk, edited) for hunk in residual.hunks):
             return True
-        # A new row may get another stripe than it was typed with, as long as it reads the same, or had no text.
         for inside in residual.changed.keys() & range(low, high):
-            item = edited[inside]
-            if not is_node(item) or text_of(item) not in ("", text_of(patch(item, residual.changed[inside]))):
+            if not _keeps_texts(edited[inside], patch(edited[inside], residual.changed[inside])):
                 return True
         growth += high - low - (step.end - step.start)
     return False
+
+
+def _keeps_texts(typed: Value, made: Value) -> bool:
+    """A new item may get another stripe than it was typed with, and the program may fill in what was left blank."""
+    if not is_node(typed) or not is_node(made):
+        return False
+    if text_of(typed).strip() in _BLANKS or text_of(typed) == text_of(made):
+        return True
+    is_alike = is_element(typed) and is_element(made) and len(typed[2]) == len(made[2])
+    return is_alike and all(map(_keeps_texts, typed[2], made[2]))
+
+
+def _drops_layout(hunk: Hunk, edited: Value) -> bool:
+    gone = edited[hunk.start : hunk.end]
+    return not hunk.pieces and all(is_text(node) and not node[1].strip() for node in gone)
 
 
 def _undoes(hunk: Hunk, low: int, high: int) -> bool:

@@ -20,7 +20,7 @@ from leo.update.patch import patch
 from leo.values import Value
 
 _MOST_RANKED_APART = 200
-_MOST_SECOND_THOUGHTS = 6
+_MOST_SECOND_THOUGHTS = 10
 
 
 def find_repairs(
@@ -85,11 +85,14 @@ class Search:
         return [changes[0], *apart] if keeps_first else apart or changes
 
     def in_opened_file(self, first: Verified | None) -> Verified | None:
-        """Tags around all that a page gives its layout belong to that page, and not to every page."""
+        """Tags around all that a page gives its layout, or words beside it, belong to that page and not to all."""
         opened = self.goal.snapshot.path
-        if not first or not self.reshapings or opened in first.edits:
+        if not first or opened in first.edits or self.goal.snapshot.world.modules.keys().isdisjoint(first.edits):
             return None
-        found = filter(None, map(self.guessing.verified, causes.wraps_at_source(self.goal)))
+        guesses = (
+            causes.wraps_at_source(self.goal) if self.reshapings else causes.words_at_other_spots(self.goal, self.parts)
+        )
+        found = filter(None, map(self.guessing.verified, guesses))
         return next((repair for repair in found if list(repair.edits) == [opened] and repair.holds_edit), None)
 
     def changes(self) -> list[Change]:
@@ -109,7 +112,8 @@ class Search:
 
     @cached_property
     def switches(self) -> list[Change]:
-        return list(causes.switched_conditions(self.goal)) if self.back.passed_flag else []
+        passed_flag = any(node.tests_a_flag for node in self.back.conditions)
+        return list(causes.switched_conditions(self.goal)) if passed_flag else []
 
     def holds_edit(self, guess: Change) -> bool:
         repair = self.guessing.verified(guess)
@@ -141,8 +145,11 @@ class Search:
             yield from causes.retyped_in_place(self.goal)
         if not exact and len(self.parts) > 1:
             yield from causes.without_consequences(self.goal, self.parts, self.ways)
-        elif exact and exact.size > 1 and len(self.parts) > 1 and any(map(causes.takes_away, self.parts)):
+        elif exact and exact.size > 1 and len(self.parts) > 1 and self.may_have_consequences():
             yield from islice(causes.without_consequences(self.goal, self.parts, self.ways), _MOST_SECOND_THOUGHTS)
+
+    def may_have_consequences(self) -> bool:
+        return bool(self.back.conditions) or any(map(causes.may_be_consequence, self.parts))
 
     def joined_from_parts(self) -> list[Change]:
         """Ranks the repairs of each separate edit, joins the best, and varies one at a time."""

@@ -75,8 +75,8 @@ class Backward(Choices):
         # How nodes were last seen written, for data that has none of its own to go by.
         self.notation = "literal"
         self.transfers = Transfers()
-        # Whether the edit went through an `if` that an item's own flag decides.
-        self.passed_flag = False
+        # Each `if` that the edit went through.
+        self.conditions: set[tree.If] = set()
         self._depth = 0
 
     def inner(self) -> "Backward":

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from rapidfuzz.distance import Indel
 
 from leo.nodes import is_element, is_node
-from leo.runtime.calls import Frame
+from leo.runtime.calls import ARGS, Frame
 from leo.runtime.routine import value_of
 from leo.syntax import notation, tree
 from leo.text import Edit, apply_edits
@@ -64,7 +64,7 @@ def _imitated(model: tree.Node, frame: Frame, value: Value) -> str | None:
     """None if the value has another shape."""
     unit, old = unit_of(frame), value_of(model, frame)
     value = conformed(old, value) if is_element(value) else value
-    if old == value and (is_node(value) or not isinstance(model, tree.Name | tree.Field)):
+    if old == value and (is_node(value) or frame[ARGS] or not isinstance(model, tree.Name | tree.Field)):
         return unit.source(model)
     if isinstance(model, tree.ListLiteral) and is_list(value) and 0 < len(old) != len(value) <= _LONGEST_ROW:
         return None if is_node(old) or is_node(value) else _resized(model, frame, value)

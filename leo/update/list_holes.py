@@ -85,15 +85,17 @@ class ListHoles:
         at = span.first + min(max(0, position - self.segments.starts[index]), span.size)
         own = range(span.child, span.child + span.size)
         is_spaced = any(is_text(node) for node in self.nodes[own.start : min(own.stop, own.start + 3)])
-        has_elements = not all(is_text(piece.value) for piece in pieces)
+        # White space between generated items is layout, which the list has no way to hold.
+        is_layout = not is_spaced and (span.size or not all(is_text(piece.value) for piece in pieces))
         local = [
             Kept(piece.value, (piece.path[0] - span.child + span.first,), piece.delta)
             if isinstance(piece, Kept) and piece.path[0] in own
             else Fresh(piece.value)
             for piece in pieces
-            if is_spaced or not has_elements or not is_text(piece.value) or piece.value[1].strip()
+            if not is_layout or not is_text(piece.value) or piece.value[1].strip()
         ]
-        return Placement({span.part: nested(span.path or (), ListDelta({}, (Hunk(at, at, tuple(local)),)))})
+        inserted = ListDelta({}, (Hunk(at, at, tuple(local)),))
+        return Placement({span.part: nested(span.path or (), inserted)} if local else {})
 
 
 def _outline(node: Value) -> tuple[str, ...]:

@@ -86,7 +86,7 @@ def u_let(back: Backward, node: tree.Let, frame: Frame, delta: Delta) -> list[Ch
 
 
 def u_if(back: Backward, node: tree.If, frame: Frame, delta: Delta) -> list[Change]:
-    back.passed_flag |= node.tests_a_flag
+    back.conditions.add(node)
     taken, other = (node.then, node.otherwise) if value_of(node.condition, frame) else (node.otherwise, node.then)
     return _not_having_run(back, back.push(taken, frame, delta), [other])
 
