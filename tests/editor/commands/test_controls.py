@@ -12,8 +12,13 @@ FORM = """main = <main>
 """
 
 
+def open_form(show):
+    # An editor that has run a page's handlers distrusts the inspector, so these tests keep to one of their own.
+    return show(FORM.format("-"), "elm")
+
+
 def test_controls_work_by_mouse_and_by_keyboard(show):
-    editor = show(FORM.format("-"))
+    editor = open_form(show)
     editor.at("main button").click()
     editor.at("main [type=checkbox]").click()
     editor.keys("{Space}{Tab}{ArrowDown}{Tab}a b{Backspace}I{Enter}")
@@ -21,13 +26,13 @@ def test_controls_work_by_mouse_and_by_keyboard(show):
 
 
 def test_a_label_ticks_its_box(show):
-    editor = show(FORM.format("-"))
+    editor = open_form(show)
     editor.at("main label").click(position={"x": 35, "y": 8})
     editor.wait_text(FORM.format("-C"))
 
 
 def test_a_button_is_pressed_by_keyboard_and_its_label_can_be_typed_in(show):
-    editor = show(FORM.format("-"))
+    editor = open_form(show)
     editor.caret("#out")
     editor.keys("{Tab}{Space}{Enter}")
     editor.wait_text(FORM.format("-BB"))
@@ -44,3 +49,11 @@ def test_a_link_opens_only_with_the_modifier(edit):
     editor.wait_text("[Next page](b.md)\n", "a.md")
     editor.at("a").click(modifiers=["ControlOrMeta"])
     expect(editor.at("h1")).to_have_text("Second")
+
+
+def test_a_click_below_the_page_goes_on_with_its_text(show):
+    editor = show("main = <p>a</p>\n")
+    for letter in "bc":
+        editor.page.locator("#stage iframe").click()
+        editor.keys(f"{{End}}{letter}")
+    editor.wait_text("main = <p>abc</p>\n")

@@ -2,7 +2,7 @@
 
 import type { EditingHost } from "../frame/host";
 import type { Cursor } from "./cursor";
-import { BLOCKS } from "./dom/kinds";
+import { BLOCKS, hasContent } from "./dom/kinds";
 import { type Direction, Line } from "./dom/line";
 import { keepingSelection, rangeOf, select, selectElement, startOf, wrappedElement } from "./dom/points";
 import { create, unwrap } from "./dom/tree";
@@ -92,7 +92,14 @@ export class Commands {
   }
 
   indent(): void {
-    this.restructure((range) => itemsIn(range).forEach(indentItem));
+    this.restructure((range) => {
+      for (const item of itemsIn(range)) {
+        indentItem(item);
+        // In Markdown a list under a text cannot start with an empty item, but can with an empty paragraph in it.
+        const isUnsayable = this.host.kind === "markdown" && !item.previousElementSibling && !hasContent(item);
+        if (isUnsayable && !item.firstElementChild) item.append(create("p", ...item.childNodes));
+      }
+    });
   }
 
   outdent(): void {

@@ -2,6 +2,8 @@
 
 import type { Commands } from "./commands";
 import { closest, is } from "./dom/kinds";
+import { Line } from "./dom/line";
+import { pointUnder, select, selectedRange } from "./dom/points";
 import { hasMod } from "./keys";
 
 /** Elements that have no text for the caret, so that a click selects them. */
@@ -10,6 +12,7 @@ const PICTURES = "img,hr,svg,canvas,video,meter,progress";
 export function handleControls({ host, cursor }: Commands): void {
   document.addEventListener("click", (event) => {
     const target = event.target as Element;
+    if (target === document.documentElement) clickMargin(event, host.root);
     if (!host.root.contains(target) || event.altKey) return;
     const href = closest(target, "a[href],area[href]")?.getAttribute("href");
     if (typeof href === "string") event.preventDefault();
@@ -24,4 +27,13 @@ export function handleControls({ host, cursor }: Commands): void {
     const checkbox = target as HTMLInputElement;
     host.command(() => checkbox.toggleAttribute("checked", checkbox.checked));
   });
+}
+
+/** A click beside or below the page would end the editing. It puts the caret at the nearest text instead. */
+function clickMargin({ clientX, clientY }: MouseEvent, root: HTMLElement): void {
+  if (root.matches(":focus") && selectedRange()) return;
+  const under = pointUnder(clientX, clientY);
+  root.focus({ preventScroll: true });
+  const point = under && root.contains(under.node) ? under : Line.within(root, "backward")?.endPoint;
+  if (point) select(point);
 }

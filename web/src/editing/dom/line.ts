@@ -1,6 +1,6 @@
 /** A line is a run of text between the edges of blocks. Seen as one string, it makes editing across inline elements plain. */
 
-import { ATOMS, elementOf, hasContent, is, isBlank, isBox, isPassive, keepsSpaces, TEXT_BLOCKS } from "./kinds";
+import { ATOMS, elementOf, hasContent, is, isBlank, isBox, isPassive, keepsSpaces, LISTS, TEXT_BLOCKS } from "./kinds";
 import { after, before, endOf, type Point, rangeOf, startOf } from "./points";
 
 /** What a `<br>` and any other atom, such as an image, are in a line's text. */
@@ -97,6 +97,11 @@ export class Line {
   /** Whether this is no line to type in, but only a place between blocks, or in an empty container. */
   get isBetweenBlocks(): boolean {
     return this.isEmpty && !(this.isAlone && this.box.matches(TEXT_BLOCKS));
+  }
+
+  /** Whether this is the empty text of a list item that has a list in it. */
+  get isEmptyLabel(): boolean {
+    return this.isEmpty && this.box.matches("li") && !this.previous && is(this.next, LISTS);
   }
 
   equals(other: Line): boolean {

@@ -84,6 +84,7 @@ export function liftItem(item: Element): void {
 
 function outdent(item: Element, list: Element, outer: Element): void {
   const later = nodesFrom(item.nextElementSibling);
+  if (is(item.firstElementChild, "p:empty:only-child")) unwrap(item.firstElementChild);
   remove(item);
   if (later.length > 0) item.appendChild(emptyCopy(list)).append(...later.filter((node) => node.parentNode));
   insertBeside(outer, item, "forward");

@@ -44,7 +44,7 @@ function placeFor(caret: Point): { holder: Element; parent: Element; next: Node 
 }
 
 function holderFor(line: Line, caret: Point, parent: Element): Element | null {
-  if (line.isEmpty) return line.isAlone || line.box.matches("li") ? lineHolder : null;
+  if (line.isEmpty) return line.isAlone || line.isEmptyLabel ? lineHolder : null;
   if (parent !== line.box && !hasContent(parent)) return spaceHolder;
   const offset = line.offsetOf(caret);
   const next = line.text[line.skipSpaces(offset, "forward")];

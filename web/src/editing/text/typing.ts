@@ -14,7 +14,7 @@ const WORD_START = /^[\p{L}\p{N}]/u;
 /** A place in a line where text can go, for any caret. It may stand between blocks, or in a page that has none. */
 export function writablePoint(caret: Point): Point {
   const line = Line.at(caret);
-  if (!line.isEmpty || line.box.matches("li") || (line.isAlone && !line.box.matches(NO_LOOSE_TEXT))) return caret;
+  if (!line.isEmpty || line.isEmptyLabel || (line.isAlone && !line.box.matches(NO_LOOSE_TEXT))) return caret;
   const near = line.next ? line.neighbour("forward")?.startPoint : line.neighbour("backward")?.endPoint;
   if (near && line.box.contains(near.node)) return near;
   const inner = line.next ?? line.previous;
