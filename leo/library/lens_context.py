@@ -8,11 +8,12 @@ from itertools import accumulate
 from leo.errors import Refusal
 from leo.library.diff_values import Untrue, true_delta
 from leo.runtime.calls import Frame
+from leo.runtime.extent import check_extent
 from leo.update.backward import Backward
 from leo.update.delta import Delta, FieldsDelta, Kept, ListDelta
 from leo.update.diff import diff
 from leo.update.patch import items_of
-from leo.values import Con, Value, is_list
+from leo.values import Con, Value, are_equal, is_list
 
 UNTOLD: Value = object()
 """In place of differences that a lens did not give."""
@@ -62,11 +63,13 @@ class LensContext:
         if diffs is not UNTOLD:
             with suppress(Untrue):
                 return true_delta(old, new, diffs)
-        if (known := self._known.get(id(new))) and (known[0] is old or known[0] == old):
+        if (known := self._known.get(id(new))) and (known[0] is old or are_equal(known[0], old)):
             return known[1]
         if type(old) is type(new) is tuple and len(old) == len(new):
             fields = {index: delta for index, part in enumerate(new) if (delta := self.delta(old[index], part))}
             return FieldsDelta({**fields}) if fields else None  # type: ignore[dict-item]
+        if not self._known:  # Parts are then compared in C.
+            check_extent([old], "this value")
         return diff(old, new, self._known or None)
 
 

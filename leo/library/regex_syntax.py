@@ -17,8 +17,9 @@ _ASSERTIONS = {"^": r"\A", "$": r"\Z", r"\b": r"\b", r"\B": r"(?!\b)"}
 _MOST_REPEATS = 100_000
 
 _ESCAPE = r"""\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2} | \\u[0-9a-fA-F]{4} | \\x[0-9a-fA-F]{2}
-    | \\c[A-Za-z] | \\[0-3][0-7]{0,2} | \\[4-7][0-7]? | \\."""
+    | \\c[A-Za-z] | \\[0-3][0-7]{0,2} | \\[4-7][0-7]? | \\[^c]"""
 _CHARACTER = re.compile(rf"{_ESCAPE} | .", re.S | re.X)
+_SET_MEMBER = re.compile(rf"\\c[0-9_] | {_ESCAPE} | .", re.S | re.X)
 _TOKEN = re.compile(
     rf"""(?P<set> \[ (?: \\. | [^\]\\] )* \] )
     | (?P<open> \( (?: \? (?: [:=!] | <[=!] | <(?P<name> [^\W\d][\w$]* | \$[\w$]* )> ) | (?!\?) ) )
@@ -84,7 +85,8 @@ class _Translator:
         if text == ")":
             self.just_closed = self.open.pop() if self.open else self.fail("a `)` closes nothing")
             return "))"
-        if text in _FLAWS:
+        # A `\c` that names no control character is just those two characters.
+        if text in _FLAWS and (text != "\\" or token.end() == len(self.source)):
             self.fail(_FLAWS[text])
         if text in ("|", ".") or text in _ASSERTIONS:
             return "[^\n\r\u2028\u2029]" if text == "." else _ASSERTIONS.get(text, text)
@@ -121,7 +123,7 @@ class _Translator:
 
     def set(self, inside: str) -> str:
         is_negated = inside.startswith("^")
-        members = _CHARACTER.findall(inside.removeprefix("^"))
+        members = _SET_MEMBER.findall(inside.removeprefix("^"))
         listed, opposites, at = [], [], 0
         while at < len(members):
             member, span = members[at], members[at : at + 3]

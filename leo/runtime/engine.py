@@ -10,7 +10,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from queue import SimpleQueue
 from typing import Any, NoReturn, TypeVar
 
@@ -98,7 +98,7 @@ class _Job:
         sys.setrecursionlimit(max(recursion_limit, limits.CALL_DEPTH.value * _PYTHON_FRAMES_PER_CALL))
         # A run makes many objects and hardly any cycles, so collecting meanwhile would only cost time.
         gc.disable()
-        state.alarm, state.ceiling, state.depth = None, limits.CALL_DEPTH.value, 0
+        state.alarm, state.ceiling, state.depth, state.deadline = None, limits.CALL_DEPTH.value, 0, None
         try:
             if self.cancel and self.cancel.is_set():
                 raise Cancelled
@@ -118,6 +118,7 @@ class _Engine:
         self.pid = os.getpid()
         self.jobs: SimpleQueue[_Job] = SimpleQueue()
         self.current: _Job | None = None
+        self.interrupting = threading.Lock()
         self.thread = threading.Thread(target=self.serve, name="leo-engine", daemon=True)
         usual_size = threading.stack_size(_STACK_BYTES)
         try:
@@ -128,9 +129,14 @@ class _Engine:
     def serve(self) -> None:
         while True:
             job = self.current = self.jobs.get()
-            with suppress(Overrun):
+            try:
                 job.run()
-            self.current = None
+                # An interruption that is on its way lands here at the latest, and no other can follow.
+                with self.interrupting:
+                    self.current = None
+            except Overrun:
+                self.current = None
+                job.error = job.error or LeoError(limits.SECONDS.passed("This run").reason)
             job.done.release()
             del job
 
@@ -141,9 +147,9 @@ class _Engine:
                 continue
             now = time.monotonic()
             if state.alarm and job.alarmed_at:
-                if now > job.alarmed_at + _GRACE_SECONDS and state.deadline:
+                if now > job.alarmed_at + _GRACE_SECONDS:
                     job.alarmed_at = now
-                    self.interrupt()
+                    self.interrupt(job)
             elif not state.alarm and job.cancel and job.cancel.is_set():
                 job.alarmed_at = 0.0  # Cancelled work is broken off by force only once it passes a limit too.
                 _sound(Cancelled())
@@ -156,10 +162,12 @@ class _Engine:
                     job.alarmed_at = now - _GRACE_SECONDS * 0.9
                     _sound(limits.MEMORY.passed("This run"))
 
-    def interrupt(self) -> None:
-        import ctypes
+    def interrupt(self, job: _Job) -> None:
+        from ctypes import c_ulong, py_object, pythonapi
 
-        ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(self.thread.ident or 0), ctypes.py_object(Overrun))
+        with self.interrupting:
+            if self.current is job and state.deadline:
+                pythonapi.PyThreadState_SetAsyncExc(c_ulong(self.thread.ident or 0), py_object(Overrun))
 
 
 def _sound(alarm: BaseException) -> None:
@@ -191,8 +199,7 @@ def on_engine(work: Callable[[], T], cancel: threading.Event | None = None) -> T
         engine.wait(job)
     except KeyboardInterrupt:
         _sound(Cancelled())
-        if engine.current is job and state.deadline:  # No one will be left to watch it.
-            engine.interrupt()
+        engine.interrupt(job)  # No one will be left to watch it.
         raise
     if job.error:
         raise job.error

@@ -83,6 +83,7 @@ class _Resolver:
             self.unknown(node)
 
     def unknown(self, node: tree.Name) -> None:
+        self.top.assumed[EVERY_EARLIER_NAME] = True  # Its hint depends on all the others.
         self.routine.unknown[node] = ([name for name, bound in self.scope.items() if bound], self.own_names)
 
     def environment(self, node: tree.Environment) -> None:

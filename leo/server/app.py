@@ -28,6 +28,8 @@ _SHELL_POLICY = (
 )
 _ROOT_RELATIVE = re.compile(r"""(?:url\(\s*["']?|@import\s*["'])(?=/(?!/))""", re.I)
 _FRAME_POLICY = "sandbox allow-scripts allow-forms allow-modals; frame-ancestors 'self'"
+# On Windows, Python takes types from the registry, where these are often wrong. The browser would then refuse them.
+_STRICT_TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
 def built_editor() -> Path:
@@ -40,6 +42,8 @@ def built_editor() -> Path:
 
 def create_app(project: Project, keys: Keys, port: int) -> Starlette:
     web = built_editor()
+    for suffix, kind in _STRICT_TYPES.items():
+        mimetypes.add_type(kind, suffix)
 
     def shell(request: Request) -> Response:
         keys.remember()

@@ -9,6 +9,7 @@ from watchfiles import Change, awatch
 
 _SETTLE_MS = 15
 _FIRST_LOOK_MS = 50
+_RETRY_SECONDS = 0.5
 
 
 class Watcher:
@@ -40,10 +41,12 @@ class Watcher:
 
     async def _run(self, folders: list[Path], stop: asyncio.Event) -> None:
         # The system's watches can run out, or a folder can vanish just now. Polling works then too.
-        for polls in (None, True):
-            with suppress(OSError, RuntimeError):
-                await self._listen([folder for folder in folders if folder.is_dir()], stop, polls)
-                break
+        # Either kind ends at a file name that is not UTF-8, and has to begin again.
+        while not stop.is_set():
+            for polls in (None, True):
+                with suppress(OSError, RuntimeError):
+                    return await self._listen([folder for folder in folders if folder.is_dir()], stop, polls)
+            await asyncio.sleep(_RETRY_SECONDS)
 
     async def _listen(self, folders: list[Path], stop: asyncio.Event, polls: bool | None) -> None:
         has_looked = False

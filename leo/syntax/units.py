@@ -162,6 +162,8 @@ def _read_unit(parser: Parser, unit: Unit) -> None:
         lexer.jump(line.end())
         return
     if parser.skip_declaration():
+        if lexer.kind != "end" and lexer.indent < 0:
+            lexer.fail("the end of this declaration")
         return
     if lexer.head() == "=":
         definition = parser.definition()

@@ -65,6 +65,8 @@ def _is_worth_copying(node: tree.Node, value: Value) -> bool:
 
 def _has_same_outline(old: Value, new: Value, delta: Delta) -> bool:
     """Another set of attributes, or other kinds of children, make it no model at all."""
+    if is_element(old) and not is_element(new):
+        return False
     if not is_element(old) or (len(old[2]) and old[2] == new[2]):
         return True
     tags = [{child[0] for child in node[2] if is_element(child)} for node in (old, new)]

@@ -62,7 +62,8 @@ def _u_tag(back: Backward, node: tree.Element, frame: Frame, delta: Delta) -> li
 
 def u_attribute(back: Backward, node: tree.Attribute, frame: Frame, delta: Delta) -> list[Change]:
     new = patch(value_of(node, frame), delta)
-    is_simple = isinstance(delta, ListDelta) and not delta.hunks and re.fullmatch(ATTRIBUTE_NAME, str(new[0]))
+    is_pair = isinstance(delta, ListDelta) and not delta.hunks and type(new[0]) is str
+    is_simple = is_pair and re.fullmatch(ATTRIBUTE_NAME, new[0])
     inner = delta.changed.get(1) if isinstance(delta, ListDelta) else None
     is_respelled = inner and (not node.value or (isinstance(node.value, tree.Text) and isinstance(inner, Replace)))
     if (

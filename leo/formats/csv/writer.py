@@ -92,7 +92,7 @@ class CsvWriter:
             if name and new.get(name, "") != old.get(name, ""):
                 cells = self._widened(cells) if at >= len(cells) else cells
                 cells[at] = self._cell(new.get(name, ""), cells[at])
-        cells = self._in_columns(cells, [new.get(name, "") for name in self.added])
+        cells = self._in_columns(cells, [new.get(name, "") for name in self.added]) or [""]
         if self.dialect.is_blank(cells):  # It would be passed over.
             cells = [f'"{self.dialect.read(cells[0])}"', *[cell.replace('""', "") for cell in cells[1:]]]
         return self.dialect.separator.join(cells)

@@ -1,7 +1,7 @@
 """Refuses an edit that would leave something other than nodes in an HTML or Markdown text."""
 
 from leo.errors import Fault, Refusal
-from leo.formats.html.printer import attribute_pair, attribute_text, nodes_of, not_a_node
+from leo.formats.html.printer import attribute_pair, attribute_text, nodes_of, not_a_node, tag_form
 from leo.nodes import is_element, is_leaf
 from leo.update.delta import Delta, ListDelta
 from leo.update.patch import patch
@@ -33,6 +33,7 @@ def _check_children(nodes: Value, delta: ListDelta) -> None:
 def _check_nodes(nodes: Value) -> None:
     for node in nodes:
         if is_element(node):
+            tag_form(node[0], "html")
             for attribute in node[1]:
                 attribute_text(*attribute_pair(attribute))
             _check_nodes(node[2])

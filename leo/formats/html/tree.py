@@ -85,7 +85,8 @@ class Converter:
             return old[:head] + self.nodes(middle, depth) + old[len(old) - tail :]
         values = old[:head]
         for node, old_node, value in zip(middle, old_middle, old[head:], strict=False):
-            if type(node) is Element and type(old_node) is Element:
+            # Inside another kind of element, such as `svg`, the same HTML may mean other nodes.
+            if type(node) is Element and type(old_node) is Element and node.tag == old_node.tag != "annotation-xml":
                 values.append([node.tag, _attributes(node), self.changed_nodes(node, old_node, value[2], depth + 1)])
             else:
                 values += self.nodes([node], depth)

@@ -3,6 +3,7 @@
 import type { Problem, Pushed } from "../shared/protocol";
 
 const RETRY_MS = [100, 300, 600, 1000, 2000];
+const MESSAGE_TOO_BIG = 1009;
 
 export class Refused extends Error {
   constructor(readonly problem: Problem) {
@@ -15,6 +16,12 @@ export class Offline extends Error {
   constructor() {
     super("Leo is not reachable.");
   }
+}
+
+/** Far past its limit, the server hangs up on a message. Sending that again would only end the same way. */
+function failureBehind(closeCode: number): Error {
+  const reason = "This message passes the limit on its size. Set LEO_LIMIT_MESSAGE to raise it.";
+  return closeCode === MESSAGE_TOO_BIG ? new Refused({ reason, place: null }) : new Offline();
 }
 
 type Events = Pushed & { online: object; offline: object };
@@ -35,10 +42,10 @@ export class Socket {
       this.failures = 0;
       this.emit("online", {});
     };
-    this.socket.onclose = () => {
+    this.socket.onclose = ({ code }) => {
       this.isOnline = false;
       this.emit("offline", {});
-      for (const answer of this.waiting.values()) answer.reject(new Offline());
+      for (const answer of this.waiting.values()) answer.reject(failureBehind(code));
       this.waiting.clear();
       setTimeout(() => this.connect(), RETRY_MS[this.failures++] ?? RETRY_MS.at(-1));
     };
