@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from copy import copy
 from functools import cache
+from os.path import isfile
 from pathlib import Path
 
 from leo.errors import Fault, LeoError, Place
@@ -136,7 +137,7 @@ class Snapshot:
             choices = [str(named), "../" * depth + str(named)]
         else:
             choices = ["../" * up + LAYOUT_NAME for up in range(depth + 1)]
-        relative = next((choice for choice in choices if (folder / choice).is_file()), choices[0] if is_named else None)
+        relative = next((choice for choice in choices if isfile(folder / choice)), choices[0] if is_named else None)
         if relative is None:
             return None
         try:

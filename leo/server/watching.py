@@ -44,7 +44,7 @@ class Watcher:
         # Either kind ends at a file name that is not UTF-8, and has to begin again.
         while not stop.is_set():
             for polls in (None, True):
-                with suppress(OSError, RuntimeError):
+                with suppress(OSError, RuntimeError, ExceptionGroup):  # `awatch` raises from inside a task group.
                     return await self._listen([folder for folder in folders if folder.is_dir()], stop, polls)
             await asyncio.sleep(_RETRY_SECONDS)
 

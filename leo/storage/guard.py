@@ -1,5 +1,6 @@
 """Keeps every path inside the project, and away from its hidden files."""
 
+import errno
 import os
 from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
@@ -23,6 +24,7 @@ def _resolve(root: str, base: str, relative: str) -> Path:
     _check(root, named, relative)
     try:
         real = os.path.realpath(named)
+        _check_length(real)
     except (ValueError, OSError):
         raise Fault(f"{relative!r} is not a possible file name.") from None
     _check(root, real, relative)
@@ -30,6 +32,15 @@ def _resolve(root: str, base: str, relative: str) -> Path:
     if real != named and os.path.realpath(real) != real:
         raise Fault(f'The path "{relative}" leads through a loop of links.')
     return Path(real)
+
+
+def _check_length(path: str) -> None:
+    """`Path.exists` and its like raise for a name that is too long, where they should say no."""
+    try:
+        os.lstat(path)
+    except OSError as error:
+        if error.errno == errno.ENAMETOOLONG:
+            raise
 
 
 def _check(root: str, path: str, shown: str) -> None:

@@ -111,11 +111,19 @@ def deliver(session, data):
     session.folders()
 
 
-def converse(data, folder):
+def session_on(folder):
     write_project(folder, FILES)
-    session = Session(Project(folder), encode, lambda job: job())
+    return Session(Project(folder), encode, lambda job: job())
+
+
+def opening(page):
+    return json.dumps({"id": 0, "type": "open", "tab": "t", "key": "k" * 16, "page": page}).encode()
+
+
+def converse(data, folder):
+    session = session_on(folder)
     choices = Choices(data, session)
     if page := choices.among([*PAGES, *PAGES, None]):
-        deliver(session, json.dumps({"id": 0, "type": "open", "tab": "t", "key": "k" * 16, "page": page}).encode())
+        deliver(session, opening(page))
     for _ in range(len(data) // 12 + 1):
         deliver(session, choices.message())

@@ -1,0 +1,46 @@
+"""What fuzzing has found, where it takes several steps. The rest is in conformance/fuzz_findings.toml."""
+
+import json
+
+import pytest
+
+import leo
+from leo.snapshot import Snapshot
+from tests.fuzz.messages import deliver, opening, session_on
+from tests.fuzz.targets import outcome
+
+
+@pytest.mark.parametrize(
+    ("name", "before", "after"),
+    [
+        ("page.leo", "totals = 1\nmain = total", "totalled = 1\nmain = total"),
+        ("page.leo", "[1] a[1] a:2}", "[1e9 a[1] a:2}"),
+        ("page.html", "<svg><style>&lt;</style>a", "<vg><style>&lt;</style>a"),
+    ],
+)
+def test_an_edited_file_reads_as_a_fresh_one(tmp_path, name, before, after):
+    path = tmp_path / name
+    path.write_text(before)
+    old = Snapshot.open(path)
+    path.write_text(after)
+    assert outcome(old.refreshed()) == outcome(Snapshot.open(path))
+
+
+def test_a_layout_whose_name_is_too_long(tmp_path):
+    (tmp_path / "page.md").write_text(f"---\nlayout: {'n' * 300}.leo\n---\n")
+    with pytest.raises(leo.LeoError, match="not a possible file name"):
+        leo.load(tmp_path / "page.md")
+
+
+@pytest.mark.parametrize(
+    "message",
+    [
+        {"type": "open", "tab": "t", "key": "k" * 16, "known": {"n" * 300: ""}},
+        {"type": "why", "call": [], "steps": [99]},
+    ],
+)
+def test_a_session_goes_on_after_an_odd_message(tmp_path, message):
+    session = session_on(tmp_path)
+    for each in (opening("page.leo"), json.dumps({"id": 1, **message}).encode(), opening("page.md")):
+        deliver(session, each)
+    assert session.value[0] == ["h1", [], [["TEXT", "Title"]]]
