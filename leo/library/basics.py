@@ -1,14 +1,19 @@
 """Functions on any value."""
 
+import re
+
 from leo.errors import Fault
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.syntax.printer import show
 from leo.update.change import to
-from leo.update.retyping import retyped
+from leo.update.diff import diff
+from leo.update.retyping import read_shown, retyped
 from leo.update.step import Step
 from leo.values import Bool, Dict, Function, Value, is_list
 
 _TYPE_NAMES: dict[type, str] = {float: "number", str: "string", Bool: "boolean", Dict: "dict"}
+# Code that was plainly meant as another kind of value. A mere word in place of a number is no constructor.
+_NO_NUMBER = re.compile(r"""["\[{]|\(.*,|(?:True|False|null)\Z""")
 
 
 @primitive("Basics.toString")
@@ -19,7 +24,10 @@ def to_string(value: Value) -> str:
 
 @backward_of(to_string)
 def _to_string_back(step: Step, value: Value) -> Changes:
-    yield to(0, retyped(value, step.text))
+    if type(value) is float and _NO_NUMBER.match(step.new):
+        yield to(0, diff(value, read_shown(step.new))).doubted()
+    else:
+        yield to(0, retyped(value, step.text))
 
 
 @primitive("Basics.typeof")

@@ -6,11 +6,13 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
+from leo.errors import Refusal
 from leo.library.html_builders import children_of
 from leo.library.regexes import find_interleavings
 from leo.nodes import is_element, is_text, text_node
 from leo.runtime.calls import RESULT, Frame, all_same, call
 from leo.runtime.engine import state
+from leo.syntax.printer import brief
 from leo.update.delta import Cut, Hunk, Kept, Piece, Shell
 from leo.update.patch import joined_texts
 from leo.values import Value
@@ -174,12 +176,17 @@ class Restorer(NamedTuple):
         return Restorer(inside, [part.source for part in inside.parts])._holding(path[1:]) if inside else None
 
     def _cut(self, run: list[Member], cut: Cut) -> list[Value]:
-        """A match cannot be cut, so it goes whole with its first character."""
+        """A match cannot be cut, so it goes whole or not at all."""
         nodes, offset, size = [], 0, sum(len(member.node[1]) for member in run)
         for member in run:
             text = member.node[1]
             if not self.level.parts[member.part].match:
                 nodes.append(text_node(text[max(0, cut.start - offset) : max(0, cut.end - offset)]))
+            elif offset < cut.start < offset + len(text) or offset < cut.end < offset + len(text):
+                match = self.level.parts[member.part].source[1]
+                raise Refusal(
+                    f"{brief(text)} stands for {brief(match)}, so only the whole of it can be formatted or split off."
+                )
             elif cut.start <= offset < cut.end or offset == cut.end == size:
                 nodes += self._of([member])
             offset += len(text)

@@ -1,5 +1,6 @@
 """The parts of the engine that a lens may use: going back through a call, differences, and merging."""
 
+from pathlib import Path
 from typing import NamedTuple
 
 from leo.errors import Fault, Refusal
@@ -10,6 +11,7 @@ from leo.library.user_lenses import NEW_OUTPUT_NAMES
 from leo.runtime.calls import RESULT, call
 from leo.runtime.operations import field
 from leo.syntax.printer import brief
+from leo.syntax.units import Unit
 from leo.update.backward import Backward
 from leo.update.change import Change
 from leo.update.delta import Delta, ListDelta
@@ -17,6 +19,8 @@ from leo.update.list_deltas import plain
 from leo.update.merge import merge_all
 from leo.update.patch import patch
 from leo.values import Con, Value, as_list, err, kind_of, ok
+
+_ONLY_INPUT = "`updateApp` changes only its input."
 
 
 class _Way(NamedTuple):
@@ -43,10 +47,12 @@ def _ways_back(request: Value) -> list[_Way]:
     outer = context.back
     back = outer.inner() if outer else Backward()
     try:
-        changes = _leaving_function(back.call(function, frame, delta))
+        found = back.call(function, frame, delta)
     except Refusal as refusal:
         context.refusal = context.refusal or refusal
         raise
+    if not (changes := _leaving_function(found)):
+        context.refusal = context.refusal or _beyond_input(found[0])
     ways: list[_Way] = []
     for change in changes:
         context.reached |= change.reached
@@ -62,6 +68,15 @@ def _leaving_function(changes: list[Change]) -> list[Change]:
     allowed = [change for change in changes if not change.splices and change.deltas.keys() <= {0}]
     fewest = min([change.doubts for change in allowed], default=0)
     return [change for change in allowed if change.doubts == fewest]
+
+
+def _beyond_input(change: Change) -> Refusal:
+    paths = [
+        splice.target.origin.path if isinstance(splice.target, Unit) else splice.target for splice in change.splices
+    ]
+    if file := next((path.name for path in paths if isinstance(path, Path)), None):
+        return Refusal(f"This would change {file}, which `fun` reads. {_ONLY_INPUT} Read the file outside the lens.")
+    return Refusal(f"This would change `fun`, or a name that it uses. {_ONLY_INPUT} Make that a part of the input.")
 
 
 @primitive("Update.updateApp", "Basics.__updateApp__")

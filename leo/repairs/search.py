@@ -21,6 +21,7 @@ from leo.values import Value
 
 _MOST_RANKED_APART = 200
 _MOST_SECOND_THOUGHTS = 10
+_MOST_BATCHES = 50
 
 
 def find_repairs(
@@ -102,8 +103,16 @@ class Search:
                 return changes_for(self.goal.snapshot, self.goal.delta, self.back)
         except Refusal as refusal:
             self.verifier.failure = refusal
-            return []
+            return self.next_batch()
         return changes
+
+    def next_batch(self) -> list[Change]:
+        """The first ways of a primitive may all be refused, as when a long sum starts with frozen terms."""
+        back = self.back
+        if not back.has_next_batch or back.batch + 1 == _MOST_BATCHES or not self.verifier.has_time:
+            return []
+        back.batch, back.has_next_batch = back.batch + 1, False
+        return self.changes()
 
     @cached_property
     def ways(self) -> list[list[Change]]:

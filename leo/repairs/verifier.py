@@ -15,8 +15,10 @@ from leo.update.atoms import count_atoms
 from leo.update.backward import Backward
 from leo.update.change import Change
 from leo.update.delta import Delta
+from leo.update.rebuilding import BECAME_NODES
 
 Tried = dict[object, Verified | None]
+_FORMAT_WHOLE = "Only the whole of it can be formatted here."
 
 
 def changes_for(snapshot: Snapshot, delta: Delta, back: Backward) -> list[Change]:
@@ -96,7 +98,10 @@ class Verifier:
             repair = Verified(self.goal, edits, by_lens=change.by_lens)
         except LeoError as error:
             where = f" ({error.place})" if error.place else ""
-            self._drop(f"The program would no longer run{where}: {error.reason}", change)
+            if BECAME_NODES in change.reached:
+                self._drop(f"This text is also used where it cannot have formatting{where}. {_FORMAT_WHOLE}", change)
+            else:
+                self._drop(f"The program would no longer run{where}: {error.reason}", change)
             return None
         if not repair.texts:
             self.drops_edit = True

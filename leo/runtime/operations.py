@@ -10,6 +10,7 @@ from leo.runtime.functions import Box
 from leo.runtime.html import joined
 from leo.runtime.routine import Routine
 from leo.syntax import tree
+from leo.syntax.lexer import KEYWORDS
 from leo.syntax.printer import brief, show
 from leo.values import Con, Function, Value, kind_of, uncons
 
@@ -95,7 +96,12 @@ def hint(name: str, choices: Iterable[str]) -> str:
 
 
 def unknown(routine: Routine, node: tree.Name) -> NoReturn:
-    raise Fault(f"Unknown name `{node.name}`.{hint(node.name, chain(*routine.unknown[node], routine.library.names()))}")
+    advice = hint(node.name, chain(*routine.unknown[node], routine.library.names()))
+    if node.name in KEYWORDS:
+        advice = f" A hole that starts with it needs parentheses: `@({node.name} …)`."
+    elif routine.unit.text[node.start - 1 : node.start] == "@":
+        advice += " For an at sign, write `@@`."
+    raise Fault(f"Unknown name `{node.name}`.{advice}")
 
 
 def fail(reason: str) -> NoReturn:

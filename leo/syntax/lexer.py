@@ -8,15 +8,17 @@ from leo.errors import Fault
 
 NAME = r"[^\W\d]\w*"
 NUMBER = r"[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?"
+HEX = r"0x[0-9A-Fa-f]{1,200}"
 STRING = r""""(?:[^"\\]++|\\.)*+"|'(?:[^'\\]++|\\.)*+'"""
 SPACE = r"(?:\s++|--[^\r\n]*+)*+"
 DEFINITION_LINE = re.compile(rf"(?<=[\r\n])(?:{NAME}|\()[^=\"'<\r\n]{{0,200}}=(?![=\"'])")
 
 KEYWORDS = frozenset({"if", "then", "else", "case", "of", "let", "letrec", "in", "as"})
 _TOKEN = re.compile(
-    rf"""{SPACE}(?:(?P<name>{NAME})|(?P<comment>\{{-)|(?P<mark>[][(){{}},;\\]|->|=(?!=)|\|(?![|>])|:(?!:))
+    rf"""{SPACE}(?:(?P<qualified>Maybe\.(?:Just|Nothing)\b|Result\.(?:Ok|Err)\b)|(?P<name>{NAME})
+    |(?P<comment>\{{-)|(?P<mark>[][(){{}},;\\]|->|=(?!=)|\|(?![|>])|:(?!:))
     |(?P<long>\"\"\")|(?P<string>{STRING})
-    |(?P<number>-?{NUMBER}[!?~]?(?:\{{-?{NUMBER}--?{NUMBER}\}})?)|(?P<field>\.{NAME})
+    |(?P<number>-?(?:{HEX}|{NUMBER})[!?~]?(?:\{{-?{NUMBER}--?{NUMBER}\}})?)|(?P<field>\.{NAME})
     |(?P<html><(?=[A-Za-z@]|!--))
     |(?P<operator>\|>|<\||>>|<<|\+\+|::|&&|\|\||==|/=|<=|>=|//|[-+*/%^<>])|(?P<end>\Z)|(?P<bad>.))""",
     re.X | re.S,
@@ -53,6 +55,8 @@ class Lexer:
         token = text[start:end]
         if kind == "name":
             kind = token if token in KEYWORDS else "upper" if token[0].isupper() else kind
+        elif kind == "qualified":
+            kind, token = "upper", token.partition(".")[2]
         elif kind == "mark":
             kind = token
         elif start == last_end and token[:1] in ("-", "<") and kind != "operator" and self.kind in _OPERAND_ENDS:
@@ -125,13 +129,17 @@ class Lexer:
             self._heads[self.start] = self._find_head()
         return self._heads[self.start]
 
-    def _find_head(self) -> str:
+    def head_passes(self, column: int) -> bool:
+        """Whether what reads as a head goes on over a line that starts in this column."""
+        return self.indent < column and not self._find_head(column)
+
+    def _find_head(self, barrier: int | None = None) -> str:
         ahead, column, depth = Lexer(self.text, self.start), self.column(), 0
         for count in range(_LONGEST_HEAD):
             kind = ahead.kind
             if not depth and count and kind in ("=", "->", ":"):
                 return kind
-            if not depth and count and 0 <= ahead.indent <= column:
+            if not depth and count and (0 <= ahead.indent <= column or ahead.indent == barrier):
                 break
             depth += (kind in _OPENERS) - (kind in _CLOSERS)
             fits = kind in _PATTERN_TOKENS or kind in _OPENERS or kind in _CLOSERS or ahead.token == "::"

@@ -19,6 +19,7 @@ _PRECEDENCE = {
 }
 _RIGHT_BINDING = frozenset({"<|", "||", "&&", "++", "::", "^", "<<"})
 _ATOM_STARTS = frozenset({"name", "upper", "number", "string", "long", "html", "field", "(", "[", "{"})
+_BLOCK_STARTS = frozenset({"if", "case", "let", "letrec"})
 # Not a name that a program can spell, so the functions that the parser writes capture nothing by accident.
 _IMPLICIT = "the argument"
 
@@ -31,6 +32,8 @@ class Parser:
         self.data: list[tree.ListLiteral] = []
         # The bracket depth and the column of the branches of each `case` that is open.
         self.cases: list[tuple[int, int]] = []
+        # Where the innermost open definition or branch starts, from 0.
+        self.item_column = 0
 
     def expression(self, level: int = 0) -> Node:
         lexer = self.lexer
@@ -76,14 +79,29 @@ class Parser:
     def application(self, function: Node) -> Node:
         lexer = self.lexer
         args = []
-        while (lexer.kind in _ATOM_STARTS or lexer.kind == "\\") and not self.starts_next():
-            args.append(_argument(self.function(self.expression) if lexer.kind == "\\" else self.atom()))
+        while self.has_argument():
+            args.append(_argument(self.atom() if lexer.kind in _ATOM_STARTS else self.operand(may_be_operator=False)))
         return tree.Apply(function.start, args[-1].end, function, args) if args else function
+
+    def has_argument(self) -> bool:
+        lexer = self.lexer
+        if lexer.kind in _BLOCK_STARTS:
+            return lexer.indent < 0
+        return (lexer.kind in _ATOM_STARTS or lexer.kind == "\\") and not self.starts_next()
 
     def starts_next(self) -> bool:
         """Whether the token starts the next definition or branch, and so ends this one."""
         lexer = self.lexer
-        return lexer.indent >= 0 and ((lexer.indent == 0 and not lexer.depth) or bool(lexer.head()))
+        if lexer.indent < 0:
+            return False
+        return (lexer.indent == 0 and not lexer.depth) or bool(lexer.head() and not lexer.head_passes(self.item_column))
+
+    def body(self, column: int) -> Node:
+        """Of a definition or a branch that starts in this column."""
+        outer, self.item_column = self.item_column, column
+        body = self.expression()
+        self.item_column = outer
+        return body
 
     def atom(self) -> Node:
         lexer = self.lexer
@@ -203,7 +221,10 @@ class Parser:
         lexer = self.lexer
         start = lexer.start
         lexer.advance()
-        definitions = self.definitions(in_record=False) or lexer.fail("a definition")
+        first = lexer.start
+        definitions = self.definitions(in_record=False)
+        if lexer.start == first:
+            lexer.fail("a definition")
         if lexer.kind == "end":
             raise Fault("This `let` has no `in`.", start)
         lexer.expect("in")
@@ -225,10 +246,10 @@ class Parser:
         return case if subject else tree.Lambda(start, case.end, [name_pattern(start, start, _IMPLICIT)], case)
 
     def branch(self) -> tree.Branch:
-        start = self.lexer.start
+        start, column = self.lexer.start, self.lexer.column()
         matched = pattern(self.lexer)
         self.lexer.expect("->")
-        body = self.expression()
+        body = self.body(column)
         return tree.Branch(start, body.end, matched, body)
 
     def has_next_branch(self) -> bool:
@@ -247,12 +268,13 @@ class Parser:
         while lexer.kind in ("name", "upper", "(", "[", "{"):
             if not self.skip_declaration():
                 found.append(self.definition(in_record=in_record))
-            lexer.accept(",")
+            if lexer.kind in (",", ";"):
+                lexer.advance()
         return found
 
     def definition(self, *, in_record: bool = False) -> tree.Definition:
         lexer = self.lexer
-        start = lexer.start
+        start, column = lexer.start, lexer.column()
         is_private = in_record and lexer.kind == "(" and lexer.peek().peek().kind == ")"
         if is_private:
             lexer.advance()
@@ -268,7 +290,7 @@ class Parser:
         else:
             defined = lexer.fail("a name") if is_private else pattern(lexer)
         lexer.expect("=")
-        body = self.expression()
+        body = self.body(column)
         if params:
             body = tree.Lambda(params[0].start, body.end, params, body)
         if isinstance(function := tree.bare(body), tree.Lambda) and isinstance(defined, tree.NamePattern):
@@ -283,9 +305,13 @@ class Parser:
             return False
         column, depth = lexer.column(), 0
         lexer.advance()
+        is_unfinished = False
         while lexer.kind not in ("end", "in"):
-            if not depth and (lexer.kind in (",", ")", "]", "}") or self.ends_declaration(column, is_type)):
+            if not depth and lexer.kind in (",", ")", "]", "}"):
                 break
+            if not depth and self.ends_declaration(column, is_type) and (not is_unfinished or lexer.head() == "="):
+                break
+            is_unfinished = lexer.kind in ("|", "=", "->", ":")
             depth += (lexer.kind in ("(", "[", "{")) - (lexer.kind in (")", "]", "}"))
             lexer.advance()
         return True

@@ -3,12 +3,12 @@
 import re
 
 from leo.syntax import tree
-from leo.syntax.lexer import NUMBER, Lexer
+from leo.syntax.lexer import HEX, NUMBER, Lexer
 from leo.syntax.notation import SHORT_STRINGS
 from leo.values import FALSE, TRUE
 
 WORDS = {"True": TRUE, "False": FALSE, "null": None}
-_DIGITS = re.compile(f"-?{NUMBER}")
+_DIGITS = re.compile(f"-?(?:({HEX})|{NUMBER})")
 _PATTERN_STARTS = frozenset({"name", "upper", "number", "string", "(", "[", "{"})
 
 
@@ -24,7 +24,8 @@ def literal(lexer: Lexer) -> tree.Literal | tree.Text | None:
         notation = SHORT_STRINGS[token[0]]
         node = tree.Text(start, end, notation.read(token[1:-1]), notation, start + 1, end - 1)
     elif lexer.kind == "number" and (digits := _DIGITS.match(token)):
-        node = tree.Literal(start, end, float(digits[0]), start + digits.end(), "!" in token)
+        number = float.fromhex(digits[0]) if digits[1] else float(digits[0])
+        node = tree.Literal(start, end, number, start + digits.end(), "!" in token)
     elif token in WORDS:
         node = tree.Literal(start, end, WORDS[token], end)
     else:
@@ -46,11 +47,15 @@ def pattern(lexer: Lexer) -> tree.Pattern:
     while lexer.accept("as"):
         other = _atom(lexer)
         found = tree.AsPattern(found.start, other.end, [found, other])
+        found = _with_tail(lexer, found)
     return found
 
 
 def _cons(lexer: Lexer) -> tree.Pattern:
-    head = _atom(lexer, takes_arguments=True)
+    return _with_tail(lexer, _atom(lexer, takes_arguments=True))
+
+
+def _with_tail(lexer: Lexer, head: tree.Pattern) -> tree.Pattern:
     if lexer.token != "::":
         return head
     lexer.enter(lexer.start)

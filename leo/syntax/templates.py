@@ -24,6 +24,8 @@ _TAG = re.compile(TAG_NAME)
 _NEXT_IN_TAG = re.compile(rf"\s*(?:(?P<end>/?>)|(?P<hole>@)|(?P<name>{ATTRIBUTE_NAME})(?P<equals>\s*=\s*)?)?")
 _PATH = re.compile(rf"{NAME}(?:\.{NAME})*")
 _NUMBER = re.compile(f"-?{NUMBER}")
+_BARE_TEXT = re.compile(r"\w(?:[-\w%:#?&+,;.]|/(?!>))")
+_UNQUOTED = "Expected an attribute's value: a quoted string, a number, a name, or `(…)`. Other text needs quotes."
 _LET = re.compile(r"let(?:rec)?\s")
 _LINE_END = re.compile(r"[ \t]*(?:\r\n?|\n)| ?")
 
@@ -170,6 +172,8 @@ class TemplateParser:
                 value = self.attribute_value(found.end()) if found["equals"] else None
                 attributes.append(tree.Attribute(name.start, (value or name).end, name, value))
             position = attributes[-1].end
+            if found["equals"] and _BARE_TEXT.match(self.text, position - 1):
+                raise Fault(_UNQUOTED, found.end())
         if found and found.end() < len(self.text):
             raise Fault(f"Expected an attribute or `>`, but found `{self.text[found.end()]}`.", found.end())
         raise Fault("This tag is never closed: expected `>`.", opened_at)
@@ -187,7 +191,7 @@ class TemplateParser:
             return self.call(start)
         if first in ('"', "[", "{") or _NUMBER.match(self.text, start):
             return self.primary(start)
-        raise Fault("Expected an attribute's value: a quoted string, a number, a name, or `(…)`.", start)
+        raise Fault(_UNQUOTED, start)
 
     def content(self, element: tree.Element, name: str) -> None:
         text_pattern = _RAW_TEXT.get(name, _HTML_TEXT)

@@ -77,6 +77,9 @@ class Backward(Choices):
         self.transfers = Transfers()
         # Each `if` that the edit went through.
         self.conditions: set[tree.If] = set()
+        # A primitive may have more ways than are tried at once. Which batch to try, and whether there is another.
+        self.batch = 0
+        self.has_next_batch = False
         self._depth = 0
 
     def inner(self) -> "Backward":
@@ -171,11 +174,15 @@ class Backward(Choices):
         if not (backward := primitive.backward):
             raise Refusal(f"`{primitive.name.removeprefix('Basics.')}` cannot run backward.")
         found: list[Change] = []
+        passed = 0
         try:
             for change in backward(Step(self, primitive, result, delta, record), *args):
-                found.append(change)
                 if len(found) == self.most:
-                    break
+                    if passed == self.batch:
+                        self.has_next_batch = True
+                        break
+                    found, passed = [], passed + 1
+                found.append(change)
         except LimitFault:
             raise
         except (Refusal, Fault) as refusal:

@@ -18,12 +18,21 @@ def diff_functions(old: Value, new: Value, diff: Differ) -> Delta | None:
     while type(origin) is Edited and origin != old:
         origin = origin.original
     if origin != old:
-        return Replace(new)
+        return _between(old, new, diff) if _can_become(old, new) else Replace(new)
     return None if origin is new else _between(old, new, diff)
 
 
+def _can_become(old: Value, new: Value) -> bool:
+    """Whether the code of another function, and the values that it holds, can stand in the place of the old one's."""
+    if type(old) is not Closure or type(new) is not Closure or any(type(value) is Box for value in new.captured):
+        return False
+    old_names, new_names = [{binding.name for binding in each.routine.captures} for each in (old, new)]
+    is_spelled_alike = old.routine.text.startswith("\\") and new.routine.text.startswith("\\")
+    return new_names <= old_names and (is_spelled_alike or old.routine.text == new.routine.text)
+
+
 def _between(old: Value, new: Value, diff: Differ) -> FunctionDelta | None:
-    """`new` is the same code as `old`, after edits."""
+    """`new` is the code of `old`, after edits."""
     old, new = [function.current() if type(function) is Edited else function for function in (old, new)]
     held: dict[Hashable, Delta | None] = {}
     edits: tuple[Edit, ...] = ()

@@ -17,12 +17,15 @@ def retyped(old: Value, delta: TextDelta) -> Delta | None:
     """The delta of `old`, given that of `show(old)`."""
     if type(old) is float:
         return diff(old, retyped_number(show(old), delta).value)
-    text = apply_edits(show(old), delta.edits)
+    return diff(old, read_shown(apply_edits(show(old), delta.edits)))
+
+
+def read_shown(text: str) -> Value:
     try:
         parser = Parser(text)
         node = parser.expression()
         parser.lexer.expect("end", "the end")
-        return diff(old, _value(node))
+        return _value(node)
     except Fault:
         raise Refusal(f"A Leo value stands here, and “{text[:40]}” is not one.", half_typed=not text) from None
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from leo.errors import Fault
 from leo.formats.html.elements import EMPTY_TAGS, NEWLINE_TAGS, Content, content_of, guard_raw_text, namespace_of
 from leo.nodes import is_element, is_leaf
+from leo.syntax.printer import brief
 from leo.syntax.style import parse_style, style_text
 from leo.values import LIST_TYPES, Value, kind_of, number_text
 
@@ -101,7 +102,7 @@ _QUOTE = '"'
 
 def attribute_pair(attribute: Value) -> Value:
     if type(attribute) not in LIST_TYPES or len(attribute) != 2 or type(attribute[0]) is not str:
-        raise Fault(f"An attribute is a list [name, value], but this is {kind_of(attribute)} of another shape.")
+        raise Fault(f"An attribute is a list [name, value], but this is {kind_of(attribute)}: {brief(attribute)}.")
     return attribute
 
 
@@ -144,4 +145,6 @@ def not_a_node(value: Value) -> Fault:
     found = kind_of(value)
     if type(value) in LIST_TYPES:
         found = "a list of nodes" if len(value) > 0 and all(map(is_element, value)) else "a list of another shape"
-    return Fault(f'Expected an HTML node, [tag, attributes, children] or ["TEXT", string], but got {found}.')
+    return Fault(
+        f'Expected an HTML node, [tag, attributes, children] or ["TEXT", string], but got {found}: {brief(value)}.'
+    )
