@@ -164,7 +164,7 @@ def test_markup_in_names_captions_and_errors_stays_text(edit):
     expect(editor.page.locator("#code ins")).to_have_text(markup)
     expect(editor.page.locator("#shown")).to_have_count(0)
     editor.menu.get_by_text("Revert").click()
-    editor.page.locator("#pages a").first.click()
+    editor.page.locator("#pages a").last.click()
     expect(editor.page.locator("#errors p")).to_contain_text(markup)
     expect(editor.page.locator("#shown")).to_have_count(0)
 

@@ -129,7 +129,7 @@ export class Repairs {
       reach && element("span", { className: "reach" }, reach),
     );
     return {
-      label: repair.caption,
+      label: repair.local ? repair.caption.replace(/^only here: |, only here/, "") : repair.caption,
       tag: repair.local ? "Only here" : undefined,
       details: [facts, ...(repair.warning ? [element("span", { className: "warning" }, repair.warning)] : [])],
       run: () => this.choose(index),

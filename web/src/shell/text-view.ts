@@ -16,6 +16,8 @@ export class TextView implements Output {
   private readonly view = new EditorView({ parent: byId("text-view"), dispatch: (each) => this.take(each) });
   private readonly runs = new Runs();
   private buffer = new Buffer("", []);
+  /** The server may send changes to the text for a moment after the view has closed. */
+  private isOpen = false;
   private revision = 0;
   private timer: number | undefined;
   private isWaiting = false;
@@ -23,7 +25,7 @@ export class TextView implements Output {
   private readonly whenIdle: ((isSynced: boolean) => void)[] = [];
 
   constructor(private readonly shell: Shell) {
-    shell.socket.on("output", ({ revision, edits }) => this.receive(revision, edits));
+    shell.socket.on("output", ({ revision, edits }) => this.isOpen && this.receive(revision, edits));
     this.view.scrollDOM.addEventListener("scroll", () => this.tellAnchor());
   }
 
@@ -34,6 +36,7 @@ export class TextView implements Output {
   open(kind: "html" | "value", revision: number, text: string, draft: TextDraft | null): void {
     const label = kind === "html" ? "The page as HTML" : "The output as a Leo value";
     this.close();
+    this.isOpen = true;
     this.revision = revision;
     this.buffer = new Buffer(draft?.base ?? text, setupFor(kind === "html" ? ".html" : ".leo", label));
     this.buffer.view = this.view;
@@ -47,7 +50,7 @@ export class TextView implements Output {
     clearTimeout(this.timer);
     this.buffer = new Buffer("", []);
     this.timer = undefined;
-    this.isWaiting = this.hasClashed = false;
+    this.isOpen = this.isWaiting = this.hasClashed = false;
   }
 
   private answered(outcome: Outcome): void {
