@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from leo.edits import delta_to_html, delta_to_value, guarded
+from leo.errors import LeoError
 from leo.library.world import UNNAMED
 from leo.plain import from_plain, to_plain
 from leo.runtime.engine import on_engine
@@ -75,7 +76,12 @@ class Document:
             return []
         from leo.repairs import find_repairs
 
-        found = find_repairs(self._snapshot, delta, conservative=conservative, local=local, as_page=as_page)
+        try:
+            found = find_repairs(self._snapshot, delta, conservative=conservative, local=local, as_page=as_page)
+        except LeoError:
+            raise
+        except Exception as error:  # It is no `NoRepair`, so that a fault of Leo's own does not pass for a refusal.
+            raise LeoError(f"Leo failed on this edit: {error!r}", self._snapshot.value_place()) from error
         return [Repair(verified) for verified in found]
 
 

@@ -45,7 +45,8 @@ class Watcher:
         while not stop.is_set():
             for polls in (None, True):
                 with suppress(OSError, RuntimeError, ExceptionGroup):  # `awatch` raises from inside a task group.
-                    return await self._listen([folder for folder in folders if folder.is_dir()], stop, polls)
+                    await self._listen([folder for folder in folders if folder.is_dir()], stop, polls)
+                    return
             await asyncio.sleep(_RETRY_SECONDS)
 
     async def _listen(self, folders: list[Path], stop: asyncio.Event, polls: bool | None) -> None:

@@ -148,6 +148,7 @@ def _parse_unit(text: str, offset: int, origin: Origin, reuse: _Reuse | None) ->
             # It was left unfinished, so the parser read on. The error is here, and not in the next definition.
             unit.fault = _parse_unit(rest[:size], 0, origin, None).fault or unit.fault
     unit.text, unit.is_last, unit.data = rest[:size], size == len(rest), parser.data
+    del parser.templates  # That cycle would keep a copy of the rest of the file for each unit.
     return unit
 
 

@@ -1,6 +1,5 @@
 """Each target takes bytes and an empty folder. It may raise `LeoError`, and nothing else."""
 
-from contextlib import suppress
 from random import Random
 
 import leo
@@ -43,7 +42,7 @@ def check_reparse(page, path, random):
 
 def check_repairs(document, random, as_html):
     options = random.choice([{}, {}, {"local": True}, {"conservative": True}])
-    with suppress(leo.LeoError):
+    try:
         if as_html:
             repairs = document.update_html(edited_html(document.html, random), **options)
         else:
@@ -51,7 +50,10 @@ def check_repairs(document, random, as_html):
         for repair in repairs:
             repr((repair.summary, repair.caption, repair.reach, repair.exact))
         return repairs[0].apply() if repairs else document
-    return document
+    except leo.LeoError as error:
+        if error.reason.startswith("Leo failed"):
+            raise error.__cause__ from None
+        return document
 
 
 def check_page(page, edited, data, ways):

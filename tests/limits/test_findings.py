@@ -5,6 +5,7 @@ import json
 import pytest
 
 import leo
+from leo.library.operators import negation
 from leo.snapshot import Snapshot
 from tests.fuzz.messages import deliver, opening, session_on
 from tests.fuzz.targets import outcome
@@ -44,3 +45,10 @@ def test_a_session_goes_on_after_an_odd_message(tmp_path, message):
     for each in (opening("page.leo"), json.dumps({"id": 1, **message}).encode(), opening("page.md")):
         deliver(session, each)
     assert session.value[0] == ["h1", [], [["TEXT", "Title"]]]
+
+
+def test_a_fault_in_a_backward_function_is_an_error_and_no_refusal(monkeypatch):
+    monkeypatch.setattr(negation, "backward", lambda step, flag: [][0])
+    with pytest.raises(leo.LeoError, match=r"<string>:1:1: Leo failed on this edit: IndexError") as raised:
+        leo.loads("not True").update(True)
+    assert not isinstance(raised.value, leo.NoRepair)

@@ -1,5 +1,7 @@
 """Nothing is quadratic: four times the size takes about four times the steps, at most."""
 
+import tracemalloc
+
 import pytest
 
 import leo
@@ -7,7 +9,7 @@ from leo import limits
 from leo.edits import delta_to_html
 from leo.repairs import find_repairs
 from leo.snapshot import Snapshot
-from tests.limits.growth import PAGES
+from tests.limits.growth import PAGES, lines
 from tests.limits.steps import steps_of
 from tests.server.client import write_project
 
@@ -40,3 +42,17 @@ def test_steps_grow_no_faster_than_the_page(tmp_path, monkeypatch, name):
     growth = {work: large[work] / small[work] for work in small}
     assert max(growth.values()) < 1.25 * LARGE / SMALL, growth
     assert name not in LOCAL or growth["typing"] < 1.3, growth
+
+
+def test_memory_grows_no_faster_than_the_definitions():
+    def peak(size):
+        source = lines("d{1} = '{0}' -- " + "a remark " * 20, size) + "main = 1"
+        tracemalloc.start()
+        try:
+            leo.loads(source)
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    _loading_modules, small, large = map(peak, (20, SMALL, LARGE))
+    assert large / small < 1.25 * LARGE / SMALL
