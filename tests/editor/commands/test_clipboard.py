@@ -19,7 +19,7 @@ PASTES = {
     "meaning stays": (
         "<p>a|b</p>",
         '<style>p{}</style><h2 class="x" style="color:red">T</h2><script>1</script><div>c&nbsp;<font>d</font> '
-        '<b onclick="x">e</b> <a href="javascript:1">f</a> <a href="/g" target="_top">g</a></div>'
+        '<b id="x">e</b> <a href="javascript:1">f</a> <a href="/g" target="_top">g</a></div>'
         "<ul>\n<li><p>h</p></li></ul>",
         "",
         '<p>a</p><h2>T</h2><p>c d <strong>e</strong> f <a href="/g">g</a></p><ul><li>h</li></ul><p>b</p>',
@@ -74,6 +74,14 @@ def test_paste(show, page, html, text, expected):
     copy(editor, html, text)
     editor.keys("{Control+v}")
     editor.wait_text(DOCUMENT.format(expected))
+
+
+def test_pasted_handlers_are_dropped(show):
+    editor = show("main = <p>a</p>\n")
+    editor.caret("p")
+    copy(editor, '<b onclick="this.remove()">b</b>', "b")
+    editor.keys("{Control+v}")
+    editor.wait_text("main = <p>a<strong>b</strong></p>\n")
 
 
 def test_paste_as_plain_text(show):
