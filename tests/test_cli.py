@@ -74,3 +74,12 @@ def test_update_by_value_and_with_the_two_way_merge(leo, tmp_path):
     assert json.loads(leo("update", "page.leo", "--value", "[1, 1]", "--json")) == []
     assert "page.leo:1:15" in leo("update", "page.leo", "--value", "[1, 2]", "--conservative", status=1)
     assert "--value" in leo("update", "page.leo", status=2)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_the_printed_page_of_a_legacy_file_can_be_edited_and_handed_back(leo, tmp_path, encoding):
+    source = '<meta charset="windows-1252"><p>Café closed</p>'
+    (tmp_path / "old.html").write_bytes(source.encode("cp1252"))
+    (tmp_path / "edited.html").write_bytes(leo("run", "old.html").replace("closed", "open").encode(encoding))
+    leo("update", "old.html", "--html", "edited.html", "--apply", "1")
+    assert (tmp_path / "old.html").read_bytes() == source.replace("closed", "open").encode("cp1252")

@@ -5,6 +5,7 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from leo.document import Repair, load
@@ -45,8 +46,15 @@ def update_file(request: Namespace) -> None:
 
 
 def _read_html(path: Path) -> str:
+    """`leo run` prints UTF-8 whatever the page declares, so bytes that read as UTF-8 are taken for that."""
     try:
-        return decode(sys.stdin.buffer.read(), ".txt")[0] if path == Path("-") else read_file(path).text
+        if path == Path("-"):
+            return decode(sys.stdin.buffer.read(), ".txt").text
+        file = read_file(path)
+        with suppress(Fault):
+            if (undeclared := decode(file.encoded(file.text), ".txt")).encoding == "utf-8":
+                return undeclared.text
+        return file.text
     except Fault as fault:
         raise LeoError(fault.reason) from None
 

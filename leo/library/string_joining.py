@@ -12,7 +12,7 @@ from leo.library.patterns import matches_of, pattern_of
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.library.regex_syntax import WHITE_SPACE
 from leo.library.slices import Span, between, sharing, through_slices
-from leo.library.unjoining import item_starts, retyped_separator, split_back, whole_items_delta
+from leo.library.unjoining import item_starts, retyped_separator, split_back, whole_elements_delta, whole_items_delta
 from leo.runtime.calls import Frame
 from leo.text import line_end_of
 from leo.update.change import Change, to
@@ -55,6 +55,8 @@ def join(separator: Value, items: Value) -> str:
 def _join_back(step: Step, separator: str, items: Value) -> Changes:
     if not separator:
         return _to_items(step, as_strings(items), 1)
+    if whole := whole_elements_delta(separator, as_strings(items), step.text):
+        return [to(1, whole)]
     own = split_back(separator, as_strings(items), step.text)
     if retyped := retyped_separator(separator, as_strings(items), step.text):
         return [to(0, merge_all(retyped)), to(1, own).doubted()]

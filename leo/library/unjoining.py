@@ -24,10 +24,18 @@ def literally(separator: str) -> FindSeparators:
 def whole_items_delta(separator: str, items: list[str], delta: TextDelta) -> ListDelta | None:
     """The delta of the items, if whole ones came, went or moved."""
     if not separator:
-        return _by_likeness(items, delta)
+        return _by_likeness("", items, delta)
+    if own := whole_elements_delta(separator, items, delta):
+        return own
     if not retyped_separator(separator, items, delta) and (own := split_back(separator, items, delta)) and own.hunks:
         return own
     return None
+
+
+def whole_elements_delta(separator: str, items: list[str], delta: TextDelta) -> ListDelta | None:
+    """White space between elements is only layout, so one may come or go without it."""
+    is_markup = separator.isspace() and items and items[0].startswith("<") and items[0].endswith(">")
+    return _by_likeness(separator, items, delta) if is_markup else None
 
 
 def item_starts(separator: str, items: Sequence[str]) -> Segments:
@@ -92,11 +100,11 @@ def _in_place(separator: str, olds: list[str], edits: list[Edit], news: list[str
     return ListDelta({index: TextDelta(tuple(own)) for index, own in by_item.items()})
 
 
-def _by_likeness(items: list[str], delta: TextDelta) -> ListDelta | None:
-    """With no separator, items are told by how they all start and end, as `<li>…</li>` or `/…` do."""
+def _by_likeness(space: str, items: list[str], delta: TextDelta) -> ListDelta | None:
+    """With no separator but `space`, items are told by how they all start and end, as `<li>…</li>` or `/…` do."""
     if not items:
         return None
-    segments = Segments(map(len, items))
+    segments = item_starts(space, items)
     first = max(0, segments.holding(delta.edits[0].start) - 2)
     end = min(len(items), segments.holding(delta.edits[-1].end) + 2)
     olds = items[first:end]
@@ -105,9 +113,10 @@ def _by_likeness(items: list[str], delta: TextDelta) -> ListDelta | None:
     if not opening and not closing:
         return None
     edits = [edit.shifted(-segments.starts[first]) for edit in delta.edits]
-    seam = re.compile(f"(?<={re.escape(closing)})(?={re.escape(opening)})")
-    news = [part for part in seam.split(apply_edits("".join(olds), edits)) if part]
-    is_sound = [part for part in seam.split("".join(olds)) if part] == olds
+    gap = r"\s*" if space else ""
+    seam = re.compile(f"(?:(?<={re.escape(closing)})|^){gap}(?={re.escape(opening)}|\\Z)")
+    news = [part for part in seam.split(apply_edits(space.join(olds), edits)) if part]
+    is_sound = [part for part in seam.split(space.join(olds)) if part] == olds
     if not is_sound or not all(part.startswith(opening) and part.endswith(closing) for part in news):
         return None
     own = plain_list_diff(olds, news)

@@ -6,10 +6,12 @@ from operator import itemgetter
 from leo import limits
 from leo.errors import Fault
 from leo.nodes import is_leaf
+from leo.syntax.printer import brief
 from leo.syntax.style import parse_style
 from leo.values import LIST_TYPES, Value, as_list, kind_of, number_text
 
 _first, _third = itemgetter(0), itemgetter(2)
+_HOLE_TAKES = "A hole takes a node, a list of nodes, a string or a number"
 
 
 def attribute(name: str, value: Value) -> list[Value]:
@@ -27,7 +29,7 @@ def content(parts: Iterable[Value], nodes: list[Value] | None = None) -> list[Va
         elif kind is float:
             texts.append(number_text(part))
         elif kind not in LIST_TYPES:
-            raise Fault(f"A hole takes a node, a list of nodes, a string or a number, but this is {kind_of(part)}.")
+            raise Fault(f"{_HOLE_TAKES}, but this is {kind_of(part)}: {brief(part)}.")
         elif len(part) == 2 and part[0] == "TEXT" and type(part[1]) is str:
             texts.append(part[1])
         elif (len(part) == 3 and type(part[0]) is str and type(part[2]) is not str) or is_leaf(part):

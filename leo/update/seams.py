@@ -19,8 +19,8 @@ _NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]
 _HALF_NUMBER = re.compile(r"[-+−]?[0-9]*\.?(?:[0-9]+[eE][-+]?)?")
 _GOES_BEFORE_NUMBER = re.compile(r"[-+−]?[0-9]*\.?[0-9]*")
 _GOES_AFTER_NUMBER = re.compile(r"[0-9]*\.?[0-9]*")
-_TAGS = re.compile(r"(?:</?[a-zA-Z][^<>]*>)+")
 _TAGS = re.compile(r"\s*</?[A-Za-z].*>\s*", re.S)
+_ELEMENTS = re.compile(r"\s*<([A-Za-z][-\w]*)[\s>].*</\1>\s*", re.S)
 _RUNS = re.compile(r"[^\W_]+|[\W_]+")
 _LONGEST_MATCHED = 2000
 
@@ -121,7 +121,8 @@ def _placement(edits: dict[int, Edit], doubts: int = 0) -> Placement:
 
 def _placements(strands: Sequence[Strand], segments: Segments, edit: Edit) -> list[Placement]:
     if edit.start == edit.end:
-        return _insertions(strands, segments, edit)
+        slid = _slid_to_items(strands, segments, edit)
+        return [*slid, *_insertions(strands, segments, edit)]
     covered = {index: Edit(start, end, "") for index, start, end in segments.overlaps(edit.start, edit.end)}
     if len(covered) == 1 or not edit.text:
         return [_placement({index: part._replace(text=edit.text) for index, part in covered.items()})]
@@ -184,11 +185,35 @@ def _insertions(strands: Sequence[Strand], segments: Segments, edit: Edit) -> li
     order = sorted(owners, key=lambda index: bool(strands[index].text) or strands[index].is_fixed)
     if _TAGS.fullmatch(edit.text):
         # In a string of HTML, tags belong to the template, so that a wrap keeps both of them outside the variable.
-        order.sort(key=lambda index: not strands[index].is_fixed)
+        alike = [index for index in owners if _lists_such_elements(strands[index], edit.text)]
+        order.sort(key=lambda index: (index not in alike, not strands[index].is_fixed))
+        holders += alike if holders else []
     return [
         _placement({index: owners[index]}, strands[index].is_spare + (bool(holders) and index not in holders))
         for index in order
     ]
+
+
+def _slid_to_items(strands: Sequence[Strand], segments: Segments, edit: Edit) -> list[Placement]:
+    """An element on a line of its own, just past a variable's items, reads the same with its line end before it."""
+    element = edit.text.rstrip()
+    space = edit.text[len(element) :]
+    if not space or not element.endswith(">") or edit.start <= len(space):
+        return []
+    index = segments.holding(edit.start - len(space) - 1)
+    end = len(strands[index].text)
+    is_past = segments.starts[index] + end + len(space) == edit.start and strands[index + 1].text.startswith(space)
+    if not is_past or not _lists_such_elements(strands[index], element):
+        return []
+    return [_placement({index: Edit(end, end, space + element)})]
+
+
+def _lists_such_elements(strand: Strand, text: str) -> bool:
+    """A new `<li>` beside a variable that holds `<li>`s, or nothing yet, is likely one more of its items."""
+    if strand.is_fixed or not (new := _ELEMENTS.fullmatch(text)):
+        return False
+    old = _ELEMENTS.fullmatch(strand.text)
+    return old[1] == new[1] if old else not strand.text
 
 
 def _by_template(strands: Sequence[Strand], delta: TextDelta) -> list[list[Placement]] | None:
