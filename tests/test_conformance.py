@@ -66,7 +66,8 @@ def repairs_of(document, case):
 
 def check_repairs(document, case, folder, files, opened):
     if "refused" in case:
-        return expect_error(leo.NoRepair, case["refused"], lambda: repairs_of(document, case))
+        expect_error(leo.NoRepair, case["refused"], lambda: repairs_of(document, case))
+        return
     repairs = repairs_of(document, case)
     name = case.get("changes", opened)
     offered = [{Path(path).resolve(): text for path, text in repair.files.items()} for repair in repairs]
@@ -97,7 +98,8 @@ def check(case):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes(text.encode(case.get("encoding", "utf-8")))
         if "error" in case:
-            return expect_error(leo.LeoError, case["error"], lambda: leo.load(folder / opened).value)
+            expect_error(leo.LeoError, case["error"], lambda: leo.load(folder / opened).value)
+            return
         document = leo.load(folder / opened)
         if "value" in case:
             expect(leo.show(document.value) == case["value"], f"got {leo.show(document.value)}")

@@ -132,7 +132,12 @@ class World:
 
     def _position_by_text(self, target: object, offset: int) -> tuple[Path, int] | None:
         """For a function that is reused from an earlier parse."""
-        if not isinstance(target, Unit) or not target.body or not (path := target.origin.path) or path not in self.files:
+        if (
+            not isinstance(target, Unit)
+            or not target.body
+            or not (path := target.origin.path)
+            or path not in self.files
+        ):
             return None
         for node in tree.walk(target.body):
             is_around = isinstance(node, tree.Lambda) and node.start <= offset < node.end

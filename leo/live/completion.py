@@ -18,7 +18,7 @@ from leo.live.spots import Spot
 from leo.runtime.excerpts import patterns_of
 from leo.runtime.operations import fields_of
 from leo.syntax import tree
-from leo.syntax.lexer import KEYWORDS, NAME
+from leo.syntax.printer import field_text
 from leo.values import Function, Value, is_list
 
 _TYPED = re.compile(r"(\.?)(\w*)\Z")
@@ -91,8 +91,7 @@ def _accessed(explorer: Explorer, spot: Spot) -> list[Value]:
 def _fields(values: list[Value]) -> Iterator[Shown]:
     samples = {name: part for value in reversed(values) for name, part in fields_of(value).items()}
     for name, part in samples.items():
-        if re.fullmatch(NAME, name) and name not in KEYWORDS:
-            yield {"label": name, "type": "property", "detail": summary(part)}
+        yield {"label": field_text(name), "type": "property", "detail": summary(part)}
 
 
 def _names(explorer: Explorer, path: Path, spot: Spot | None) -> Iterator[Shown]:

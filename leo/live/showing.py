@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from leo.errors import Fault
 from leo.nodes import is_element, is_node, is_page, is_text
 from leo.runtime.functions import Closure, Primitive
-from leo.syntax.printer import brief
+from leo.syntax.printer import brief, field_text
 from leo.values import Bool, Con, Dict, Function, Value, as_list, is_list, kind_of
 
 Shown: TypeAlias = dict[str, Any]
@@ -43,7 +43,11 @@ def summary(value: Value, width: int = 28) -> str:
         is_short = noun == "item" and len(text := brief(value, width)) < width
         return text if is_short else f"{len(value):,} {noun}{'s' * (len(value) != 1)}"
     if type(value) is dict:  # In its own order, which has the telling fields first.
-        text = "{" + ", ".join([f"{name} = {brief(part, width)}" for name, part in islice(value.items(), 8)]) + "}"
+        text = (
+            "{"
+            + ", ".join([f"{field_text(name)} = {brief(part, width)}" for name, part in islice(value.items(), 8)])
+            + "}"
+        )
         return text if len(text) <= width else text[: width - 1] + "…"
     return _name_of(value) or "function" if isinstance(value, Function) else brief(value, width)
 

@@ -18,7 +18,7 @@ _TOKEN = re.compile(
     rf"""{SPACE}(?:(?P<qualified>Maybe\.(?:Just|Nothing)\b|Result\.(?:Ok|Err)\b)|(?P<name>{NAME})
     |(?P<comment>\{{-)|(?P<mark>[][(){{}},;\\]|->|=(?!=)|\|(?![|>])|:(?!:))
     |(?P<long>\"\"\")|(?P<string>{STRING})
-    |(?P<number>-?(?:{HEX}|{NUMBER})[!?~]?(?:\{{-?{NUMBER}--?{NUMBER}\}})?)|(?P<field>\.{NAME})
+    |(?P<number>-?(?:{HEX}|{NUMBER})[!?~]?(?:\{{-?{NUMBER}--?{NUMBER}\}})?)|(?P<field>\.(?:{NAME}|{STRING}))
     |(?P<html><(?=[A-Za-z@]|!--))
     |(?P<operator>\|>|<\||>>|<<|\+\+|::|&&|\|\||==|/=|<=|>=|//|[-+*/%^<>])|(?P<end>\Z)|(?P<bad>.))""",
     re.X | re.S,

@@ -6,7 +6,7 @@ from leo.errors import Fault
 from leo.syntax import tree
 from leo.syntax.data import Earlier, read_data
 from leo.syntax.lexer import Lexer
-from leo.syntax.patterns import WORDS, literal, name_pattern, parameters, pattern
+from leo.syntax.patterns import WORDS, field_name, literal, name_pattern, parameters, pattern
 from leo.syntax.templates import TemplateParser
 from leo.syntax.tree import Node
 
@@ -107,7 +107,7 @@ class Parser:
         lexer = self.lexer
         node = self.primary()
         while lexer.kind == "field" and lexer.touches():
-            node = tree.Field(node.start, lexer.end, _argument(node), lexer.token[1:])
+            node = tree.Field(node.start, lexer.end, _argument(node), field_name(lexer.token[1:]))
             lexer.advance()
         return node
 
@@ -137,7 +137,7 @@ class Parser:
         start = lexer.start
         body: Node = tree.Name(start, start, _IMPLICIT)
         while lexer.kind == "field" and (lexer.start == start or lexer.touches()):
-            body = tree.Field(start, lexer.end, body, lexer.token[1:])
+            body = tree.Field(start, lexer.end, body, field_name(lexer.token[1:]))
             lexer.advance()
         return tree.Lambda(start, body.end, [name_pattern(start, start, _IMPLICIT)], body)
 
@@ -265,7 +265,7 @@ class Parser:
     def definitions(self, *, in_record: bool) -> list[tree.Definition]:
         lexer = self.lexer
         found = []
-        while lexer.kind in ("name", "upper", "(", "[", "{"):
+        while lexer.kind in ("name", "upper", "(", "[", "{") or (in_record and lexer.kind == "string"):
             if not self.skip_declaration():
                 found.append(self.definition(in_record=in_record))
             if lexer.kind in (",", ";"):
@@ -281,8 +281,8 @@ class Parser:
         following = lexer.peek()
         is_name = lexer.kind == "name" and following.token not in ("::", "as")
         params = []
-        if is_name or (lexer.kind == "upper" and (in_record or following.kind == "=")):
-            defined: tree.Pattern = name_pattern(lexer.start, lexer.end, lexer.token)
+        if is_name or (lexer.kind in ("upper", "string") and (in_record or following.kind == "=")):
+            defined: tree.Pattern = name_pattern(lexer.start, lexer.end, field_name(lexer.token))
             lexer.advance()
             if is_private:
                 lexer.advance()

@@ -16,6 +16,11 @@ def name_pattern(start: int, end: int, name: str) -> tree.NamePattern:
     return tree.NamePattern(start, end, name, tree.Binding(name))
 
 
+def field_name(token: str) -> str:
+    """In quotes a field may have any name, as a spreadsheet's column does."""
+    return SHORT_STRINGS[token[0]].read(token[1:-1]) if token[0] in SHORT_STRINGS else token
+
+
 def literal(lexer: Lexer) -> tree.Literal | tree.Text | None:
     """The number, string, boolean or `null` at the cursor, if there is one."""
     token, start, end = lexer.token, lexer.start, lexer.end
@@ -98,8 +103,8 @@ def _sequence(lexer: Lexer, closer: str) -> list[tree.Pattern]:
 def _record(lexer: Lexer) -> tree.Pattern:
     start = lexer.open()
     fields, parts = [], []
-    while lexer.kind in ("name", "upper"):
-        name = name_pattern(lexer.start, lexer.end, lexer.token)
+    while lexer.kind in ("name", "upper", "string"):
+        name = name_pattern(lexer.start, lexer.end, field_name(lexer.token))
         lexer.advance()
         fields.append(name.name)
         parts.append(pattern(lexer) if lexer.accept("=") else name)

@@ -20,6 +20,11 @@ def show(value: Value) -> str:
     return _DISPLAY.value(value)
 
 
+def field_text(name: str) -> str:
+    """A field's name, in quotes if it needs them."""
+    return _DISPLAY.field(name)
+
+
 def brief(value: Value, width: int = 60) -> str:
     """The start of `show(value)`, for a message."""
     text = show(_pruned(value, 6, width))
@@ -33,7 +38,9 @@ def _pruned(value: Value, depth: int, width: int) -> Value:
     if kind is Con:
         return Con(value.name, _pruned(value.args, depth, width))
     if kind in LIST_TYPES or kind is tuple:
-        parts = [_pruned(part, depth - 1, width) for part in value[: width // 3 + 1]] if depth else [Con("…")][: len(value)]
+        parts = (
+            [_pruned(part, depth - 1, width) for part in value[: width // 3 + 1]] if depth else [Con("…")][: len(value)]
+        )
         return tuple(parts) if kind is tuple else parts
     if kind is dict:
         return {name: _pruned(part, depth - 1, width) for name, part in value.items()} if depth else Con("{…}")
@@ -47,7 +54,10 @@ def pretty(value: Value, indent: str = "") -> str:
         return whole
     inner = indent + "  "
     if type(value) is dict and value:
-        parts, brackets = [f"{name} =\n{inner}  {pretty(value[name], inner + '  ')}" for name in sorted(value)], "{}"
+        parts, brackets = (
+            [f"{field_text(name)} =\n{inner}  {pretty(value[name], inner + '  ')}" for name in sorted(value)],
+            "{}",
+        )
     elif (is_list(value) or type(value) is tuple) and len(value):
         parts, brackets = [pretty(part, inner) for part in value], "[]" if is_list(value) else "()"
     else:
@@ -76,7 +86,11 @@ class Printer:
         if kind is tuple:
             return "(" + ", ".join([self.value(item) for item in value]) + ")"
         if kind is dict:
-            return "{" + ", ".join([f"{name} = {self.value(value[name])}" for name in self.fields(value)]) + "}"
+            return (
+                "{"
+                + ", ".join([f"{self.field(name)} = {self.value(value[name])}" for name in self.fields(value)])
+                + "}"
+            )
         if kind is Con:
             return " ".join([value.name, *[self.argument(argument) for argument in value.args]])
         if kind is Dict:
@@ -95,10 +109,10 @@ class Printer:
         return "(0 / 0)" if math.isnan(number) else f"({'-' * (number < 0)}1 / 0)"
 
     def fields(self, record: dict[str, Value]) -> list[str]:
-        for name in record:
-            if not re.fullmatch(NAME, name) or name in KEYWORDS:
-                raise Refusal(f"`{name}` cannot be the name of a field in Leo code.")
         return list(record)
+
+    def field(self, name: str) -> str:
+        return name if re.fullmatch(NAME, name) and name not in KEYWORDS else self.value(name)
 
     def function(self) -> str:
         raise Refusal("A function cannot be written into the program.")
