@@ -40,7 +40,7 @@ def _wrap_data_back(step: Step, rows: Value) -> Changes:
 def _row_delta(pair: Delta | None) -> Delta | None:
     if pair and not isinstance(pair, FieldsDelta):
         raise Refusal("Each item of `wrapData` is a pair of a flag and a row.")
-    return pair.fields.get(1) if pair else None
+    return pair.fields.get(1) if isinstance(pair, FieldsDelta) else None
 
 
 def _row_piece(piece: Piece) -> Piece:

@@ -100,7 +100,7 @@ class World:
             origin = Origin(self.name_of(path), path, Spelling(file.encoding, line_end_of(file.text)))
             program = earlier.program if earlier else None
             if not program or program.module.text != file.text or program.module.origin != origin:
-                program = Program(Module(file.text, origin, program and program.module), LIBRARY)
+                program = Program(Module(file.text, origin, program.module if program else None), LIBRARY)
             self.modules[path] = program.module
             self._importing.append(path)
             try:

@@ -24,8 +24,8 @@ def call_each(function: Value, items: Sequence[Value], old: Frame | None, *, is_
     """`old` is the primitive's frame of the last run. With `is_indexed` the function gets each index first."""
     earlier: Calls | None = old[FIRST_SLOT] if old else None
     callee, given = (function.function, function.args) if type(function) is Partial else (function, ())
-    is_plain = type(callee) is Primitive and not callee.recorded and callee.arity == len(given) + 1 and not is_indexed
-    if is_plain and len(items) <= _FEW:
+    is_few = len(items) <= _FEW and not is_indexed
+    if is_few and type(callee) is Primitive and not callee.recorded and callee.arity == len(given) + 1:
         # Running a few of these takes less than finding out that they need not run.
         frames, results = [], []
         for item in items:

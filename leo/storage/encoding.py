@@ -88,7 +88,7 @@ def _declared(sample: bytes, suffix: str) -> Iterator[str]:
     label = _css_charset(sample) if suffix == ".css" else _meta_charset(sample)
     if label is None or label.lower() == b"utf-8":
         return
-    import webencodings  # type: ignore[import-untyped]
+    import webencodings
 
     found = webencodings.lookup(label.decode("latin-1"))
     # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
