@@ -14,6 +14,7 @@ from typing import Any, TypeAlias
 
 from immutables import Map
 
+from leo import limits
 from leo.errors import WrongKind
 
 Value: TypeAlias = Any
@@ -262,24 +263,25 @@ def position_of(wanted: Value, items: list[Value]) -> int | None:
         return None
 
 
-def key_of(value: Value) -> Hashable:
+def key_of(value: Value, depth: int = 0) -> Hashable:
     """A hashable stand-in: two values are equal exactly when their keys are."""
     kind = type(value)
+    inner = depth if kind is str or kind is float else _deeper(depth)
     if kind in LIST_TYPES:
-        return (list, *[item if type(item) is str else key_of(item) for item in value])
+        return (list, *[item if type(item) is str else key_of(item, inner) for item in value])
     if kind is tuple:
-        return (tuple, *[key_of(item) for item in value])
+        return (tuple, *[key_of(item, inner) for item in value])
     if kind is dict:
-        return (dict, *[(name, key_of(value[name])) for name in sorted(value)])
+        return (dict, *[(name, key_of(value[name], inner)) for name in sorted(value)])
     if kind is Con:
-        return (Con, value.name, *[key_of(item) for item in value.args])
+        return (Con, value.name, *[key_of(item, inner) for item in value.args])
     if kind is Dict:
-        return (Dict, frozenset([(key, key_of(pair[1])) for key, pair in value.entries.items()]))
+        return (Dict, frozenset([(key, key_of(pair[1], inner)) for key, pair in value.entries.items()]))
     key: Hashable = value
     return key
 
 
-def order_of(value: Value) -> tuple[Any, ...]:
+def order_of(value: Value, depth: int = 0) -> tuple[Any, ...]:
     """A sort key that orders any two values: by kind first, then by content."""
     kind = type(value)
     if kind is float:
@@ -288,13 +290,20 @@ def order_of(value: Value) -> tuple[Any, ...]:
         return (1, value)
     if kind is Bool:
         return (2, value is TRUE)
+    inner = _deeper(depth)
     if kind is tuple or kind in LIST_TYPES:
-        return (3, [order_of(item) for item in value])
+        return (3, [order_of(item, inner) for item in value])
     if kind is Con:
-        return (4, value.name, order_of(value.args))
+        return (4, value.name, order_of(value.args, inner))
     if kind is dict:
-        return (5, [(name, order_of(value[name])) for name in sorted(value)])
-    return (6, order_of(value.pairs())) if kind is Dict else (7,)
+        return (5, [(name, order_of(value[name], inner)) for name in sorted(value)])
+    return (6, order_of(value.pairs(), inner)) if kind is Dict else (7,)
+
+
+def _deeper(depth: int) -> int:
+    """Keys are compared and hashed in C, which would run out of stack."""
+    limits.CALL_DEPTH.check(depth, "Comparing this value")
+    return depth + 1
 
 
 def number_text(number: float) -> str:

@@ -12,7 +12,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from queue import SimpleQueue
-from typing import Any, NoReturn, TypeVar
+from typing import Any, TypeVar
 
 from leo import limits
 from leo.errors import Cancelled, Fault, LeoError, Overrun
@@ -28,7 +28,7 @@ _GRACE_SECONDS = 1.0
 class State:
     """What every call updates or checks."""
 
-    __slots__ = ("alarm", "ceiling", "deadline", "depth", "reads", "weight", "world")
+    __slots__ = ("alarm", "ceiling", "deadline", "depth", "pause", "reads", "weight", "world")
 
     def __init__(self) -> None:
         self.depth = 0
@@ -41,9 +41,13 @@ class State:
         # How often files or the clock have been read. A call that reads them cannot be reused as it is.
         self.reads = 0
         self.world: Any = None
+        self.pause = threading.Lock()
 
-    def stop(self) -> NoReturn:
-        raise self.alarm or limits.CALL_DEPTH.passed("This recursion")
+    def stop(self) -> None:
+        """For a call that meets the ceiling. It may go on if the watcher only wanted a pause."""
+        with self.pause:
+            self.check()
+        limits.CALL_DEPTH.check(self.depth + 1, "This recursion")
 
     def check(self) -> None:
         """For long loops that call no Leo function."""
@@ -104,13 +108,17 @@ class _Job:
                 raise Cancelled
             self.result = self.work()
         except EXHAUSTION as error:
-            self.error = state.alarm if isinstance(state.alarm, Cancelled) else LeoError(limit_behind(error).reason)
+            self.fail(error)
         except BaseException as error:
             self.error = error
         finally:
             sys.setrecursionlimit(recursion_limit)
             if collects:
                 gc.enable()
+
+    def fail(self, exhaustion: BaseException) -> None:
+        is_cancelled = isinstance(state.alarm, Cancelled)
+        self.error = self.error or (state.alarm if is_cancelled else LeoError(limit_behind(exhaustion).reason))
 
 
 class _Engine:
@@ -134,9 +142,9 @@ class _Engine:
                 # An interruption that is on its way lands here at the latest, and no other can follow.
                 with self.interrupting:
                     self.current = None
-            except Overrun:
+            except Overrun as error:
                 self.current = None
-                job.error = job.error or LeoError(limits.SECONDS.passed("This run").reason)
+                job.fail(error)
             job.done.release()
             del job
 
@@ -157,8 +165,9 @@ class _Engine:
                 job.alarmed_at = now
                 _sound(limits.SECONDS.passed("This run"))
             elif deadline and now > began + 0.1:
-                memory_at_start = memory_at_start or _megabytes_in_use()
-                if _megabytes_in_use() - memory_at_start > limits.MEMORY.value:
+                memory = _megabytes_in_use()
+                memory_at_start = memory_at_start or memory
+                if memory - memory_at_start > limits.MEMORY.value:
                     job.alarmed_at = now - _GRACE_SECONDS * 0.9
                     _sound(limits.MEMORY.passed("This run"))
 
@@ -175,9 +184,15 @@ def _sound(alarm: BaseException) -> None:
 
 
 def _megabytes_in_use() -> float:
-    import psutil
+    """The run waits meanwhile. It would else get a turn at each file that is read here, and could take gigabytes."""
+    with state.pause:
+        state.ceiling = -1
+        try:
+            import psutil
 
-    return psutil.Process().memory_info().rss / 2**20
+            return psutil.Process().memory_info().rss / 2**20
+        finally:
+            state.ceiling = -1 if state.alarm else limits.CALL_DEPTH.value
 
 
 _engine: _Engine | None = None

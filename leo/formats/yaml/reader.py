@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError
 from ruamel.yaml.reader import ReaderError
+from ruamel.yaml.scanner import Scanner
 
 from leo.errors import Fault
 from leo.formats.tree import (
@@ -29,6 +30,7 @@ _BLANK = re.compile(r"(?:[ \t\r\n]+|#[^\r\n]*)*+")
 _PROPERTIES = re.compile(r"(?:[&!]\S*(?:[ \t\r\n]+|#[^\r\n]*)*+)*+")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _TYPED_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("int", "float", "bool", "null")}
+_LONGEST_KEY = 1024
 _STRING_TAGS = {"!", "tag:yaml.org,2002:str"}
 
 
@@ -43,9 +45,23 @@ def read(text: str, depth: int = 0) -> Spot:
     return _Reader(text).document(depth)
 
 
+class _Scanner(Scanner):
+    """Ruamel's looks at every open bracket for each token. They are kept oldest first, so the first one tells."""
+
+    def next_possible_simple_key(self) -> Any:
+        return next((key.token_number for key in self.possible_simple_keys.values()), None)
+
+    def stale_possible_simple_keys(self) -> None:
+        oldest = next(iter(self.possible_simple_keys.values()), None)
+        if oldest and (oldest.line != self.reader.line or self.reader.index - oldest.index > _LONGEST_KEY):
+            super().stale_possible_simple_keys()
+
+
 def _events(text: str) -> Iterator[Any]:
+    yaml = YAML(typ="safe", pure=True)
+    yaml.Scanner = _Scanner
     try:
-        yield from YAML(typ="safe", pure=True).parse(text)
+        yield from yaml.parse(text)
     except MarkedYAMLError as error:
         marks = [mark.index for mark in (error.problem_mark, error.context_mark) if mark]
         offset = next((index for index in marks if index < len(text)), len(text))
