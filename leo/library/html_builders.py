@@ -90,10 +90,14 @@ def _element_back(step: Step, styles: Value, attributes: Value, content: Value, 
 def _split_attributes(old: Value, delta: ListDelta) -> tuple[Delta | None, Delta | None]:
     """The first attribute is the style, wherever an edit puts it."""
     style = delta.changed.get(0)
-    if not delta.hunks and (not style or (isinstance(style, ListDelta) and list(style.changed) == [1])):
+    if not delta.hunks and (
+        not style or (isinstance(style, ListDelta) and not style.hunks and list(style.changed) == [1])
+    ):
         rest = shifted(ListDelta({index: inner for index, inner in delta.changed.items() if index}), -1)
         return style.changed[1] if isinstance(style, ListDelta) else None, rest if rest.changed else None
     new = patch(old, delta)
+    if not all(is_list(pair) and len(pair) == 2 for pair in new):
+        raise Refusal("An attribute is a list [name, value].")
     styled = next((pair for pair in new if pair[0] == "style"), ["style", []])
     in_order = diff(["p", old, []], ["p", [styled, *[pair for pair in new if pair is not styled]], []])
     attributes = in_order.changed[1] if isinstance(in_order, ListDelta) else None
