@@ -11,7 +11,7 @@ from leo.errors import Fault, LeoError, Place
 from leo.library.catalog import LIBRARY
 from leo.library.world import UNNAMED, World
 from leo.page_kinds import HTML_SUFFIXES, LAYOUT_NAME, MARKDOWN_SUFFIXES, PROGRAM_SUFFIXES, is_program
-from leo.runtime.engine import on_engine, timed
+from leo.runtime.engine import on_engine, state, timed
 from leo.runtime.program import Program, Run
 from leo.storage.files import TextFile
 from leo.syntax.units import Module, Origin
@@ -81,6 +81,7 @@ class Snapshot:
 
     def changed(self, texts: Mapping[Path, str]) -> "Snapshot":
         """The page if these files had these texts, at the same instant. Nothing is written."""
+        state.replaced += sum(map(len, texts.values()))
         files = {**self.world.given, **self.files}
         files |= {path: files.get(path, TextFile(path, ""))._replace(text=text) for path, text in texts.items()}
         return Snapshot(self.path, self.root, files, self, self.world.now)

@@ -23,12 +23,13 @@ _STACK_BYTES = 255 * 2**20
 _PYTHON_FRAMES_PER_CALL = 12
 _WATCH_SECONDS = 0.02
 _GRACE_SECONDS = 1.0
+_CHARACTERS_BETWEEN_COLLECTIONS = 150_000_000
 
 
 class State:
     """What every call updates or checks."""
 
-    __slots__ = ("alarm", "ceiling", "deadline", "depth", "pause", "reads", "weight", "world")
+    __slots__ = ("alarm", "ceiling", "deadline", "depth", "pause", "reads", "replaced", "weight", "world")
 
     def __init__(self) -> None:
         self.depth = 0
@@ -40,6 +41,8 @@ class State:
         self.weight = 0
         # How often files or the clock have been read. A call that reads them cannot be reused as it is.
         self.reads = 0
+        # The size of the texts that edits have replaced since the last full collection.
+        self.replaced = 0
         self.world: Any = None
         self.pause = threading.Lock()
 
@@ -147,6 +150,10 @@ class _Engine:
                 job.fail(error)
             job.done.release()
             del job
+            if state.replaced > _CHARACTERS_BETWEEN_COLLECTIONS:
+                # Old runs hold whole texts in cycles. They are so few objects that Python would never come for them.
+                state.replaced = 0
+                gc.collect()
 
     def wait(self, job: _Job) -> None:
         began, memory_at_start = time.monotonic(), None

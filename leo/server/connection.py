@@ -1,7 +1,6 @@
 """One socket. It reads messages at once, so that new work can cancel old, and handles them in order on a thread."""
 
 import asyncio
-import gc
 import logging
 from collections import deque
 from collections.abc import Callable
@@ -13,7 +12,6 @@ from threading import Event
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from leo.errors import Cancelled, Fault, LeoError
-from leo.runtime.engine import on_engine
 from leo.server import coding, creating, exploring, opening, syncing, ticking  # noqa: F401 (they register handlers)
 from leo.server.project import Project
 from leo.server.protocol import HANDLERS, Message, encode, guess_id, read_envelope, read_request
@@ -21,7 +19,6 @@ from leo.server.session import Session
 from leo.server.watching import Watcher
 
 _log = logging.getLogger("leo")
-_JOBS_BETWEEN_COLLECTIONS = 400
 
 
 class Connection:
@@ -30,7 +27,6 @@ class Connection:
         self._loop = asyncio.get_running_loop()
         self._outbox: asyncio.Queue[bytes] = asyncio.Queue()
         self._jobs: deque[Callable[[], None]] = deque()
-        self._jobs_done = 0
         self._has_jobs = asyncio.Event()
         self._watcher = Watcher(project.root, self._hear_of)
         self._session = Session(project, self._send, lambda job: self._loop.call_soon_threadsafe(self._queue, job))
@@ -79,10 +75,6 @@ class Connection:
         self._answer(None, job)
         if not self._jobs:  # Only the last of several changes is worth running.
             self._answer(None, self._session.catch_up)
-        self._jobs_done += 1
-        if self._jobs_done % _JOBS_BETWEEN_COLLECTIONS == 0:
-            # Old runs hold whole texts in cycles. They are so few objects that Python would never come for them.
-            on_engine(gc.collect)
         return self._session.folders()
 
     def _answer(self, request_id: int | None, work: Callable[[], Message | None]) -> None:
