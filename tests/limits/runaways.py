@@ -15,6 +15,12 @@ class Runaway(NamedTuple):
     def page(self):
         return next(iter(self.files))
 
+    @property
+    def environment(self):
+        """On a busy machine, time must not run out before another limit is reached."""
+        lowered = {f"LEO_LIMIT_{self.limit}": self.value} if self.value else {}
+        return {"LEO_LIMIT_SECONDS": 100} | lowered
+
     def check(self, message):
         assert "limit" in message, message
         assert f"Set LEO_LIMIT_{self.limit} " in message, message

@@ -13,10 +13,9 @@ from tests.server.client import write_project
 
 def leo(folder, case, command, *arguments):
     write_project(folder, case.files)
-    lowered = {f"LEO_LIMIT_{case.limit}": str(case.value)} if case.value else {}
     return subprocess.run(
         [sys.executable, "-m", "leo", command, folder / case.page, *arguments],
-        env=os.environ | lowered,
+        env=os.environ | {name: str(value) for name, value in case.environment.items()},
         capture_output=True,
         encoding="utf-8",
         timeout=120,

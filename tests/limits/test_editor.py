@@ -19,15 +19,15 @@ PAGES = {
 }
 
 
-def lower(name, value):
+def set_limits(environment):
     for limit in vars(limits).values():
-        if isinstance(limit, limits.Limit) and limit.variable == f"LEO_LIMIT_{name}" and value:
-            limit.value = value
+        if isinstance(limit, limits.Limit):
+            limit.value = environment.get(limit.variable, limit.value)
 
 
 @pytest.fixture
 def editor(site):  # noqa: F811
-    return lambda case: site(case.files, prepare=partial(lower, case.limit, case.value))
+    return lambda case: site(case.files, prepare=partial(set_limits, case.environment))
 
 
 def message_of(problem):
