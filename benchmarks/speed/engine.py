@@ -25,21 +25,24 @@ def replace_first(value: list[Any], old: str, new: str) -> bool:
 
 def open_and_repair(workload: Workload, tries: int = TRIES) -> tuple[float, float]:
     """The median seconds of each. Every try opens a text of its own, and makes an edit of its own."""
-    opens, repairs = [], []
-    for number in range(tries + 1):
-        source, new = f"{workload.source}-- {word(number)}\n", word(number) + workload.new
-        start = time.perf_counter()
-        document = leo.loads(source)
-        opens.append(time.perf_counter() - start)
-        edited: Any = leo.to_python(document.value)
-        replace_first(edited, workload.old, new)
-        start = time.perf_counter()
-        best = document.update(edited)[0]
-        repaired, _ = best.source, best.exact
-        repairs.append(time.perf_counter() - start)
-        assert repaired == source.replace(workload.old, new, 1), workload.name
     # The first try loads the library.
-    return statistics.median(opens[1:]), statistics.median(repairs[1:])
+    opens, repairs = zip(*[_one_try(workload, word(number)) for number in range(tries + 1)][1:], strict=True)
+    return statistics.median(opens), statistics.median(repairs)
+
+
+def _one_try(workload: Workload, own: str) -> tuple[float, float]:
+    source, new = f"{workload.source}-- {own}\n", own + workload.new
+    start = time.perf_counter()
+    document = leo.loads(source)
+    opened = time.perf_counter() - start
+    edited: Any = leo.to_python(document.value)
+    replace_first(edited, workload.old, new)
+    start = time.perf_counter()
+    best = document.update(edited)[0]
+    repaired, _ = best.source, best.exact
+    took = time.perf_counter() - start
+    assert repaired == source.replace(workload.old, new, 1), workload.name
+    return opened, took
 
 
 def workloads() -> Iterator[Row]:

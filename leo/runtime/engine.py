@@ -21,6 +21,7 @@ T = TypeVar("T")
 
 _STACK_BYTES = 255 * 2**20
 _PYTHON_FRAMES_PER_CALL = 12
+_RESERVED_FRAME_SLOTS = 2**20
 _WATCH_SECONDS = 0.02
 _GRACE_SECONDS = 1.0
 _CHARACTERS_BETWEEN_COLLECTIONS = 150_000_000
@@ -130,7 +131,7 @@ class _Engine:
         self.jobs: SimpleQueue[_Job] = SimpleQueue()
         self.current: _Job | None = None
         self.interrupting = threading.Lock()
-        self.thread = threading.Thread(target=self.serve, name="leo-engine", daemon=True)
+        self.thread = threading.Thread(target=_with_room_for_frames, args=[self.serve], name="leo-engine", daemon=True)
         usual_size = threading.stack_size(_STACK_BYTES)
         try:
             self.thread.start()
@@ -184,6 +185,19 @@ class _Engine:
         with self.interrupting:
             if self.current is job and state.deadline:
                 pythonapi.PyThreadState_SetAsyncExc(c_ulong(self.thread.ident or 0), py_object(Overrun))
+
+
+def _with_room_for_frames(work: Callable[[], None]) -> None:
+    """CPython maps and unmaps its stack of frames 16 KB at a time, which is a quarter of the cost of a deep recursion.
+
+    One oversized frame makes it map a block of twice the size, and the frames inside use the rest of that block.
+    """
+
+    def outermost() -> None:
+        work()
+
+    outermost.__code__ = outermost.__code__.replace(co_stacksize=_RESERVED_FRAME_SLOTS)
+    outermost()
 
 
 def _sound(alarm: BaseException) -> None:

@@ -1,6 +1,6 @@
 """Builds the nodes of HTML literals."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from operator import itemgetter
 
 from leo import limits
@@ -18,9 +18,12 @@ def attribute(name: str, value: Value) -> list[Value]:
     return [name, parse_style(value) if name == "style" and type(value) is str else value]
 
 
-def content(parts: Iterable[Value], nodes: list[Value] | None = None) -> list[Value]:
+def content(parts: Sequence[Value], nodes: list[Value] | None = None) -> list[Value]:
     """The children that the parts of an element give. Lists are spliced in, and adjacent texts merge."""
-    nodes = [] if nodes is None else nodes
+    if nodes is None:
+        if len(parts) == 1 and type(parts[0]) is str:
+            return [["TEXT", parts[0]]]
+        nodes = []
     texts: list[str] = []
     for part in parts:
         kind = type(part)

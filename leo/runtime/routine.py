@@ -111,13 +111,11 @@ class Routine:
 
 def value_of(node: tree.Node, frame: Frame) -> Value:
     """What an expression gave in this frame. It must have run there."""
-    while type(node) is tree.Parens or type(node) is tree.Hole:
-        node = node.inner
-    if node.constant is not tree.VARIES:
-        return node.constant
     if type(node) is tree.Name and node.binding:
         return value_bound(node.binding, frame)
-    return frame[node.slot]
+    if type(node) is tree.Parens or type(node) is tree.Hole:
+        return value_of(node.inner, frame)
+    return frame[node.slot] if node.constant is tree.VARIES else node.constant
 
 
 def value_bound(binding: tree.Binding, frame: Frame) -> Value:

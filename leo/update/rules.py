@@ -74,7 +74,8 @@ def u_app(back: Backward, node: tree.Apply, frame: Frame, delta: Delta) -> list[
         changes = back_through_call(back, node, frame, delta)
     except Misfit as misfit:
         return beside_list(back, node, frame, delta, misfit)
-    changes = back.then(changes, FUNCTION, partial(back.push, node.function, frame))
+    if len(changes) > 1 or FUNCTION in changes[0].deltas:
+        changes = back.then(changes, FUNCTION, partial(back.push, node.function, frame))
     if getattr(value_of(node.function, frame), "name", None) == EXPRESSION_FREEZE:
         with frozen_code(back, unit_of(frame), node.args[0]):
             return _pay(back, changes, frame, node.args)
