@@ -73,7 +73,9 @@ def _part_by_part(goal: Goal, count: int, ordinary: Callable[[Goal], list[Verifi
 
 def _local(way: "_Way", indexings: int = _MOST_INDEXED) -> Snapshot | None:
     innermost = way.maps[-1].number if way.maps else -1
-    if found := way.tried([stop for stop in way.stops if stop.number > innermost]):
+    # A number that is computed from a whole list, such as a total, gives way sooner than that list does.
+    totals = [stop for stop in way.stops if stop.number < innermost and type(value_of(stop.node, stop.frame)) is float]
+    if found := way.tried([*totals, *[stop for stop in way.stops if stop.number > innermost]]):
         return found
     if way.maps and indexings and (indexed := way.with_index()) and (found := _local(indexed, indexings - 1)):
         return found

@@ -5,6 +5,9 @@ from tests.intent.editing import GREETING, PEOPLE, STATES, repairs
 
 TWO_LISTS = 'xs = ["a", "b"]\nli x = <li>@x</li>\nmain = <div><ol>@(map li xs)</ol><ul>@(map li xs)</ul></div>'
 TWINS = 'main = <ul>@(List.map (\\x -> <li>Item @x</li>) ["a", "a"])</ul>'
+TOTAL = """\
+rows = [{n = 1}, {n = 2}]
+main = <div>@(List.map (\\row -> <b>@row.n</b>) rows)<p>Total @(List.sum (List.map .n rows))</p></div>"""
 RECURSIVE = """\
 items list = case list of
   [] -> []
@@ -36,6 +39,7 @@ main = <ul>@(items ["a", "b"])</ul>"""
             "List.map (\\x -> <li>Item",
             'List.indexedMap (\\i x -> <li>@(if i == 0 then "Thing" else "Item")',
         ),
+        (TOTAL, "Total 3", "Total 9", "@(List.sum (List.map .n rows))", "9"),
         (RECURSIVE, "Item", "Thing", "<li>Item", '<li>@(if x == "a" then "Thing" else "Item")'),
         (TWO_LISTS, "</ol>", "<li>c</li></ol>", "li xs)</ol>", 'li (xs ++ ["c"]))</ol>'),
         (TWO_LISTS, "<li>a</li>", "", "li xs)</ol>", 'li (List.filter (\\item -> item /= "a") xs))</ol>'),

@@ -78,6 +78,8 @@ export class Repairs {
   private present(outcome: Outcome): void {
     if (outcome.outcome === "applied") this.tellReach(outcome.others);
     else if (outcome.outcome !== "stale" && outcome.outcome !== "cancelled") this.pending = outcome;
+    // Its "Only here" is about the edit before this one.
+    if (outcome.outcome === "offered") toast(null);
     if (outcome.outcome !== "waiting") this.showMenu();
     this.onChange();
   }
