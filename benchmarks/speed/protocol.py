@@ -76,15 +76,16 @@ def protocol() -> Iterator[Row]:
 
 
 def _code_keystroke(behind: str) -> float:
-    with editing({"page.leo": table_source(1000)}) as (_, client, _):
-        times = []
+    with editing({"page.leo": table_source(1000)}) as (server, client, _):
+        # The time ends when the patch has come, so the client keeps no page to apply it to.
+        times, client.nodes = [], None
         for _ in range(TRIES):
             revision, start = client.revision, time.perf_counter()
             client.code("page.leo", behind, behind + "x")
             while client.revision == revision:
                 client.receive()
             times.append(time.perf_counter() - start)
-        assert behind[1:] + "x" * TRIES in client.page_text
+        assert behind[1:] + "x" * TRIES in Client(server).page_text
         return statistics.median(times)
 
 

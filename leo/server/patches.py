@@ -22,10 +22,14 @@ def patch_between(old: Value, new: Value) -> list[Operation]:
 
 def _children(ops: list[Operation], path: NodePath, old: list[Value], new: list[Value]) -> None:
     if len(old) == len(new):
-        # Tuples compare by identity first.
-        changed = [0] if len(old) == 1 else list(compress(count(), map(ne, zip(old), zip(new))))
+        # Tuples compare by identity first, which pays only in a long list.
+        differs = map(ne, old, new) if len(old) < _SAMPLE else map(ne, zip(old), zip(new))
+        changed = list(compress(count(), differs))
+        if len(changed) == 1:
+            _node(ops, path, changed[0], old[changed[0]], new[changed[0]])
+            return
         is_recut = len(changed) == 2 and _is_recut([old[i] for i in changed], [new[i] for i in changed])
-        if len(changed) < 2 or not (is_recut or _has_shifted(old, new, changed[:_SAMPLE])):
+        if not (is_recut or _has_shifted(old, new, changed[:_SAMPLE])):
             for index in changed:
                 _node(ops, path, index, old[index], new[index])
             return
@@ -79,15 +83,16 @@ def _can_become(old: Value, new: Value) -> bool:
 
 
 def _node(ops: list[Operation], parent: NodePath, index: int, old: Value, new: Value) -> None:
-    if is_element(old) and is_element(new) and old[0] == new[0]:
+    if is_text(old) and is_text(new):
+        for start, end, text in edits_between(old[1], new[1]):
+            ops.append(ChangeText(parent, index, start, end, text))
+    elif is_element(old) and is_element(new) and old[0] == new[0]:
         if old[1] != new[1]:
             before, after = _attributes(old), _attributes(new)
             if changes := [(name, after.get(name)) for name in before | after if before.get(name) != after.get(name)]:
                 ops.append(SetAttributes((*parent, index), changes))
-        if old[2] != new[2]:
+        if old[2] is not new[2]:
             _children(ops, (*parent, index), as_list(old[2]), as_list(new[2]))
-    elif is_text(old) and is_text(new):
-        ops += [ChangeText(parent, index, *edit) for edit in edits_between(old[1], new[1])]
     elif old != new:
         ops.append(SpliceChildren(parent, index, index + 1, [new]))
 
