@@ -96,7 +96,7 @@ def _real_target(root: Path, path: Path, is_new: bool) -> Path:
 
 
 def _one_per_file(writes: list[tuple[Path, bytes | None, bytes]]) -> list[tuple[Path, bytes | None, bytes]]:
-    distinct = list(dict.fromkeys(writes))
+    distinct = [write for index, write in enumerate(writes) if write not in writes[:index]]
     if len({target for target, _, _ in distinct}) < len(distinct):
         raise LeoError("Cannot save: one file, reached by two names, would get two different texts.")
     return distinct

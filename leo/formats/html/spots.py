@@ -86,11 +86,11 @@ class Spot:
         self, first: int, last: int, values: list[Value], branches: list[Branch] | None, text: str, positions: Positions
     ) -> "Spot":
         """The root of an edited text, in which some children gave way to `values`. With no `branches`, the old stay."""
+        # The children stay listed, so that the next edit need not walk to them again.
+        branches = self._child_nodes[first:last] if branches is None else branches
         for spot in self.lineage():
-            branch = spot.branch
-            if branches is not None:
-                branch = branch._replace(children=spot._child_nodes[:first] + branches + spot._child_nodes[last:])
-                branches = [branch]
+            branch = spot.branch._replace(children=spot._child_nodes[:first] + branches + spot._child_nodes[last:])
+            branches = [branch]
             values = [[spot.value[0], spot.value[1], spot.children[:first] + values + spot.children[last:]]]
             first, last = spot.index, spot.index + 1
         return Spot(text, positions, branch, values[0], None, 0)
