@@ -67,7 +67,7 @@ class Snapshot:
     @property
     def update_delay(self) -> int | None:
         text = self.files[self.path].text if self.path in self.world.runs else ""
-        at = text.find("updatedelay")
+        at = text.find("updatedelay", text.find("#"))
         found = _UPDATE_DELAY.search(text, max(0, at - 100)) if at >= 0 else None
         return int(found[1]) if found else None
 

@@ -4,7 +4,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Frame, Page, sync_playwright
 
 from benchmarks.speed.timing import Row, percentile_95
 from benchmarks.workloads import table_source
@@ -40,13 +40,30 @@ def browser() -> Iterator[Row]:
             editor.caret("tr:nth-child(501) td")
             editor.frame.evaluate(_WATCH_KEYS)
             editor.frame.evaluate(_WATCH_PATCHES)
-            for _ in range(KEYS):
-                editor.type("x")
-                page.wait_for_timeout(_DELAY + 250)
-            keys = editor.frame.evaluate("keys")
-            assert f'"Shared{"x" * KEYS}"' in path.read_text()
+            keys = _typed(editor.frame, page)
+            assert '"Sharedxxxx"' in path.read_text()
+            table = editor.frame.evaluate("document.querySelector('table').outerHTML")
         finally:
             editor.server.kill()
-    yield Row("Chromium: a key to its paint", percentile_95([k["painted"] - k["pressed"] for k in keys]), "ms", 16)
+        page.goto("about:blank")
+        page.set_content(f"<body contenteditable>{table}")
+        page.locator("tr:nth-child(501) td").first.click()
+        page.keyboard.press("End")
+        page.evaluate(_WATCH_KEYS)
+        bare_keys = _typed(page.main_frame, page)
+    yield Row("  a key to its paint in the same table, with no Leo", _to_paint(bare_keys), "ms")
+    yield Row("Chromium: a key to its paint", _to_paint(keys), "ms", 16)
     waits = [key["patched"] - key["pressed"] - _DELAY for key in keys]
     yield Row("Chromium: the end of the delay to the patched page", percentile_95(waits), "ms", 50)
+
+
+def _typed(frame: Frame, page: Page) -> list[dict[str, float]]:
+    """Four letters, then four times Backspace, and so on, with time for each to be synced."""
+    for number in range(KEYS):
+        page.keyboard.press("Backspace" if number // 4 % 2 else "x")
+        page.wait_for_timeout(_DELAY + 250)
+    return frame.evaluate("keys")
+
+
+def _to_paint(keys: list[dict[str, float]]) -> float:
+    return percentile_95([key["painted"] - key["pressed"] for key in keys])

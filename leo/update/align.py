@@ -17,6 +17,7 @@ Pair: TypeAlias = tuple[int, int]
 _DIGITS = re.compile(r"\d+")
 _MOST_COMPARISONS = 10_000
 _LONGEST_COMPARED = 400
+_MOST_BESIDE_WRAPPED = 100
 _CLEARLY_ALIKE = 0.6
 _NEARLY_EQUAL = 0.75
 
@@ -212,7 +213,8 @@ def is_wrap(old: Value, new: Value) -> bool:
     """Whether one element is a child of the other."""
     if not is_element(old) or not is_element(new):
         return False
-    if old in new[2] or new in old[2]:
+    # Searching two long lists would make each edit of a large page pay for it.
+    if min(len(old[2]), len(new[2])) <= _MOST_BESIDE_WRAPPED and (old in new[2] or new in old[2]):
         return True
     only_children = [(outer[2][0], inner) for outer, inner in ((old, new), (new, old)) if len(outer[2]) == 1]
     return any(_has_same_outline(*pair) and shown_key(pair[0]) == shown_key(pair[1]) for pair in only_children)
