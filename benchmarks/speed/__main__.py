@@ -17,7 +17,7 @@ def main() -> None:
     options = parser.parse_args()
     if unknown := set(options.parts) - {*PARTS, "chart"}:
         parser.error(f"there is no part {unknown.pop()}")
-    print(f"J = {yardstick() * 1e3:.2f} ms")
+    print(f"J = {yardstick(41) * 1e3:.2f} ms")
     for name in options.parts or [*PARTS, "chart"]:
         if name == "chart":
             from benchmarks.speed.chart import draw

@@ -24,7 +24,7 @@ def replace_first(value: list[Any], old: str, new: str) -> bool:
 
 
 def open_and_repair(workload: Workload, tries: int = TRIES) -> tuple[float, float]:
-    """The median seconds of each. Every try opens a text of its own, and makes an edit of its own."""
+    """The median of each, in J. Every try opens a text of its own, and makes an edit of its own."""
     # The first try loads the library.
     opens, repairs = zip(*[_one_try(workload, word(number)) for number in range(tries + 1)][1:], strict=True)
     return statistics.median(opens), statistics.median(repairs)
@@ -42,17 +42,17 @@ def _one_try(workload: Workload, own: str) -> tuple[float, float]:
     repaired, _ = best.source, best.exact
     took = time.perf_counter() - start
     assert repaired == source.replace(workload.old, new, 1), workload.name
-    return opened, took
+    unit = yardstick()
+    return opened / unit, took / unit
 
 
 def workloads() -> Iterator[Row]:
     for name, group, open_budget, repair_budget in (("usual", USUAL, 1, 1), ("tenfold", TENFOLD, 11, 2.5)):
         opens, repairs = [], []
         for workload in group:
-            unit = yardstick()
             opened, repaired = open_and_repair(workload)
-            opens.append(opened / unit)
-            repairs.append(repaired / unit)
+            opens.append(opened)
+            repairs.append(repaired)
             yield Row(f"  {workload.name}: open", opens[-1], "J")
             yield Row(f"  {workload.name}: repair", repairs[-1], "J")
         yield Row(f"Open, {name} sizes", statistics.geometric_mean(opens), "J", open_budget)
@@ -60,10 +60,10 @@ def workloads() -> Iterator[Row]:
 
 
 def examples() -> Iterator[Row]:
-    unit, times = yardstick(), []
+    times: list[float] = []
     for script in load_scripts():
         rounds = [list(_replayed(script, number)) for number in range(6)]
-        own = [statistics.median(step) / unit for step in zip(*rounds[1:], strict=True)]
+        own = [statistics.median(step) for step in zip(*rounds[1:], strict=True)]
         times += own
         yield Row(f"  {script.name}: mean of {len(own)} edits", statistics.mean(own), "J")
     yield Row(f"The examples' {len(times)} edits: mean", statistics.mean(times), "J", 2)
@@ -73,4 +73,4 @@ def examples() -> Iterator[Row]:
 def _replayed(script: Script, number: int) -> Iterator[float]:
     for outcome in script._replace(source=f"-- {word(number)}\n{script.source}").replay():
         assert outcome.actual == outcome.expected, f"{script.name}: {outcome.step.what}"
-        yield outcome.seconds
+        yield outcome.seconds / yardstick(1)

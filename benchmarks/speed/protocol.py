@@ -9,7 +9,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.speed.timing import Row, word, yardstick
+from benchmarks.speed.timing import Row, median_in_units, word, yardstick
 from benchmarks.workloads import table_source
 from tests.server.client import Client, Server, write_project
 
@@ -45,7 +45,7 @@ def retypings(client: Client, path: Path, old: str, tries: int, first: int = 0) 
 
 def local_edit(files: dict[str, str], old: str) -> float:
     with editing(files) as (_, client, path):
-        return statistics.median(retypings(client, path, old, TRIES))
+        return median_in_units(retypings(client, path, old, TRIES))
 
 
 def table_edit(rows: int) -> float:
@@ -58,9 +58,9 @@ def _paragraphs(template: str) -> str:
 
 
 def protocol() -> Iterator[Row]:
-    unit, small, large = yardstick(), table_edit(1000), table_edit(10_000)
-    yield Row("  a local edit at 1,000 rows", small / unit, "J")
-    yield Row("  a local edit at 10,000 rows", large / unit, "J")
+    small, large = table_edit(1000), table_edit(10_000)
+    yield Row("  a local edit at 1,000 rows", small, "J")
+    yield Row("  a local edit at 10,000 rows", large, "J")
     yield Row("A local edit: 10,000 rows against 1,000", large / small, "×", 2)
     html = _paragraphs('<p class="entry">Shelf {0}. holds <em>some</em> text and <a href="/p/{0}">a link</a>.</p>\n')
     markdown = _paragraphs("Shelf {0}. holds *some* text and [a link](/p/{0}), in a paragraph of its own.\n\n")
@@ -70,9 +70,9 @@ def protocol() -> Iterator[Row]:
         "1 MB of Markdown": {"page.md": markdown},
         "a CSV of 10,000 rows": {"page.leo": _CSV_PAGE, "rows.csv": f"name,place\n{rows}"},
     }.items():
-        yield Row(f"A local edit in {what}", local_edit(files, "Shelf 5000.") / yardstick(), "J", 4)
+        yield Row(f"A local edit in {what}", local_edit(files, "Shelf 5000."), "J", 4)
     for what, behind in (("data", '"Shelf 500.'), ("function that draws a row", '" / ')):
-        yield Row(f"A keystroke in the code, in the {what}", _code_keystroke(behind) / yardstick(), "J", 4)
+        yield Row(f"A keystroke in the code, in the {what}", _code_keystroke(behind), "J", 4)
 
 
 def _code_keystroke(behind: str) -> float:
@@ -84,7 +84,7 @@ def _code_keystroke(behind: str) -> float:
             client.code("page.leo", behind, behind + "x")
             while client.revision == revision:
                 client.receive()
-            times.append(time.perf_counter() - start)
+            times.append((time.perf_counter() - start) / yardstick())
         assert behind[1:] + "x" * TRIES in Client(server).page_text
         return statistics.median(times)
 

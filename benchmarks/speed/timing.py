@@ -2,12 +2,19 @@
 
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import NamedTuple
 
 import jinja2
 
 from benchmarks.workloads import TABLE_JINJA
+
+_render = partial(
+    jinja2.Environment(autoescape=True).from_string(TABLE_JINJA).render,
+    items=[[f"Item {i}", f"K{i}", f"Shelf {i}."] for i in range(1000)],
+    shades=["gainsboro", "snow"],
+)
 
 
 class Row(NamedTuple):
@@ -30,13 +37,16 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def yardstick() -> float:
-    """J, in seconds: the median time for Jinja2 to render the table of 1,000 rows."""
-    template = jinja2.Environment(autoescape=True).from_string(TABLE_JINJA)
-    items = [[f"Item {i}", f"K{i}", f"Shelf {i}."] for i in range(1000)]
-    return statistics.median(
-        seconds(lambda: template.render(items=items, shades=["gainsboro", "snow"])) for _ in range(41)
-    )
+def yardstick(renders: int = 3) -> float:
+    """J, in seconds: the median time for Jinja2 to render the table of 1,000 rows.
+
+    A shared machine changes its speed from one second to the next, so this is taken anew beside each sample.
+    """
+    return statistics.median(seconds(_render) for _ in range(renders))
+
+
+def median_in_units(samples: Iterable[float]) -> float:
+    return statistics.median(sample / yardstick() for sample in samples)
 
 
 def word(number: int) -> str:
