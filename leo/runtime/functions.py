@@ -7,7 +7,6 @@ from leo.values import Function, Value
 
 if TYPE_CHECKING:
     from leo.runtime.routine import Routine
-    from leo.update.delta import FunctionDelta
 
 
 class Box:
@@ -78,7 +77,7 @@ class Edited(Function):
 
     __slots__ = ("current", "delta", "original")
 
-    def __init__(self, original: Function, delta: "FunctionDelta", current: Callable[[], Value]) -> None:
+    def __init__(self, original: Function, delta: Any, current: Callable[[], Value]) -> None:
         self.original = original
         self.delta = delta
         # Gives the function with the edit made. Few are ever called, so that waits until one is.
