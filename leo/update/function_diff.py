@@ -13,7 +13,8 @@ Differ = Callable[[Value, Value], Delta | None]
 
 def diff_functions(old: Value, new: Value, diff: Differ) -> Delta | None:
     if type(new) is Edited and new.original == old:
-        return new.delta
+        made: Delta = new.delta
+        return made
     origin = new
     while type(origin) is Edited and origin != old:
         origin = origin.original
