@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 
+from leo import limits
 from leo.errors import NoRepair, Refusal
 from leo.repairs import causes
 from leo.repairs.verified import Goal, Verified
@@ -182,7 +183,8 @@ class Search:
                 break
         refusal = refusal or Refusal("No change to the source gives this edit.")
         place = snapshot.world.locate(refusal.target, refusal.offset or 0) or snapshot.value_place()
-        error = NoRepair(f"{refused(snapshot.value, culprit)} {refusal.reason}", place)
+        cut = f" {limits.CANDIDATES.passed('The search for another way').reason}" if self.back.was_cut else ""
+        error = NoRepair(f"{refused(snapshot.value, culprit)} {refusal.reason}{cut}", place)
         error.half_typed = refusal.half_typed
         return error
 

@@ -23,6 +23,8 @@ class Choices:
         self.conservative = conservative
         self.is_seeding = is_seeding
         self.was_ambiguous = False
+        # Whether a limit kept some way from being tried.
+        self.was_cut = False
         self.most = limits.CANDIDATES.value
         self._alternatives = self.most * _ALTERNATIVES_PER_CANDIDATE
         self._follow_ups = self.most * _FOLLOW_UPS_PER_CANDIDATE
@@ -36,6 +38,7 @@ class Choices:
                 self.was_ambiguous = True
                 self._alternatives -= 1
                 if self._alternatives < 0 or len(found) >= self.most:
+                    self.was_cut = True
                     break
             try:
                 found += way()
@@ -43,7 +46,7 @@ class Choices:
                 refusal = refusal or refused
         if not found:
             raise refusal or Refusal("Nothing here can give the new value.")
-        return found[: self.most]
+        return self.capped(found)
 
     def join(self, parts: Sequence[list[Change]]) -> list[Change]:
         """Changes that make all the parts at once: the best of each, and then one part varied at a time."""
@@ -87,6 +90,7 @@ class Choices:
             ways = next((ways[:1] for earlier, ways in pushed[:2] if earlier is delta or earlier == delta), None)
             self._follow_ups -= bool(found) and ways is None
             if found and (len(found) >= self.most or (ways is None and self._follow_ups < 0)):
+                self.was_cut = True
                 continue
             try:
                 if ways is None:
@@ -96,7 +100,11 @@ class Choices:
                 refusal = refusal or refused
         if refusal and not found:
             raise refusal
-        return found[: self.most]
+        return self.capped(found)
+
+    def capped(self, changes: list[Change]) -> list[Change]:
+        self.was_cut |= len(changes) > self.most
+        return changes[: self.most]
 
     def merged(self, changes: Sequence[Change]) -> Change:
         if len(changes) < 2:

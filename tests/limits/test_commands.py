@@ -57,3 +57,10 @@ def test_a_variable_raises_its_limit(tmp_path):
 def test_only_the_best_candidates_are_offered(tmp_path):
     case = program(" + ".join(["1"] * 20), "CANDIDATES", 5)
     assert len(json.loads(leo(tmp_path, case, "update", "--value", "21", "--json").stdout)) == 5
+
+
+def test_a_search_that_was_cut_short_says_so(tmp_path):
+    source = "a = freeze 1\nmain = " + "a + " * 9 + "1"
+    done = leo(tmp_path, program(source, "CANDIDATES", 3), "update", "--value", "11")
+    assert "limit of 3 candidates. Set LEO_LIMIT_CANDIDATES" in done.stderr
+    assert "Replaced [1] by [2]" in leo(tmp_path, program(source, "CANDIDATES", 30), "update", "--value", "11").stdout
