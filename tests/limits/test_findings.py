@@ -52,3 +52,8 @@ def test_a_fault_in_a_backward_function_is_an_error_and_no_refusal(monkeypatch):
     with pytest.raises(leo.LeoError, match=r"<string>:1:1: Leo failed on this edit: IndexError") as raised:
         leo.loads("not True").update(True)
     assert not isinstance(raised.value, leo.NoRepair)
+
+
+def test_half_of_a_character_in_the_name_of_an_attribute():
+    with pytest.raises(leo.LeoError, match="half of a character"):
+        leo.loads('Html.parse "<b x\\ud83d>"')

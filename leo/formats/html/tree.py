@@ -11,6 +11,7 @@ import turbohtml
 from turbohtml import Comment, Doctype, Element, Text
 
 from leo import limits
+from leo.errors import Fault
 from leo.formats.html.elements import EMPTY_TAGS, SPACE
 from leo.formats.html.references import decode
 from leo.formats.html.tokens import next_token
@@ -106,7 +107,10 @@ def _count_same(nodes: Iterable[Any], others: Iterable[Any], most: int) -> int:
 
 
 def _attributes(element: Element) -> list[Value]:
-    pairs = [(name, element.attr(name) or "") for name in element.attrs]
+    try:
+        pairs = [(name, element.attr(name) or "") for name in element.attrs]
+    except UnicodeEncodeError:
+        raise Fault(f"The name of an attribute of <{element.tag}> holds half of a character.") from None
     return [[name, parse_style(value) if name == "style" else value] for name, value in pairs]
 
 
