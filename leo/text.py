@@ -30,6 +30,17 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     return "".join(parts)
 
 
+def joined_edits(edits: Iterable[Edit]) -> list[Edit]:
+    """Edits that touch become one, and those that do nothing go."""
+    result: list[Edit] = []
+    for edit in edits:
+        if result and result[-1].end == edit.start:
+            result[-1] = Edit(result[-1].start, edit.end, result[-1].text + edit.text)
+        elif edit.text or edit.start < edit.end:
+            result.append(edit)
+    return result
+
+
 def common_ends(old: Sequence[Any], new: Sequence[Any]) -> tuple[int, int]:
     """The lengths of the common start and the common end, which do not overlap.
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from leo.syntax import notation, tree
 from leo.syntax.printer import Printer
 from leo.syntax.units import Unit
-from leo.text import Edit, common_ends
+from leo.text import Edit, common_ends, joined_edits
 from leo.update.change import Change
 from leo.update.delta import Splice, TextDelta
 from leo.values import Value
@@ -41,7 +41,7 @@ class RawText:
 
     def edits(self, delta: TextDelta) -> list[Edit]:
         found: list[Edit] = []
-        for edit in _touching_joined(delta.edits):
+        for edit in joined_edits(delta.edits):
             found.append(self.edit(edit, found[-1].end if found else 0))
         return found
 
@@ -72,16 +72,6 @@ class RawText:
             rewritten = node.notation.write(before + text + after, spelling)
             return Edit(raw_start - len(before), raw_end + len(after), rewritten)
         return Edit(raw_start, raw_end, written)
-
-
-def _touching_joined(edits: Sequence[Edit]) -> list[Edit]:
-    joined: list[Edit] = []
-    for edit in edits:
-        if joined and joined[-1].end == edit.start:
-            joined[-1] = Edit(joined[-1].start, edit.end, joined[-1].text + edit.text)
-        else:
-            joined.append(edit)
-    return joined
 
 
 def printer_at(unit: Unit, node: tree.Node) -> Printer:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeAlias
 
 from leo.formats.html.spots import Range
-from leo.text import Edit
+from leo.text import Edit, joined_edits
 from leo.update.text_diff import matching_blocks
 
 Part: TypeAlias = Range | str
@@ -73,18 +73,7 @@ def respell(
         edits.append(Edit(here, here, "".join(tokens[new_at:new_start])))
         edits += [Edit(start, end, "") for start, end in spans[old_at:old_start]]
         old_at, new_at = old_start + size, new_start + size
-    return joined(edits)
-
-
-def joined(edits: Iterable[Edit]) -> list[Edit]:
-    """Edits that touch become one, and those that do nothing go."""
-    result: list[Edit] = []
-    for edit in edits:
-        if result and result[-1].end == edit.start:
-            result[-1] = Edit(result[-1].start, edit.end, result[-1].text + edit.text)
-        elif edit.text or edit.start < edit.end:
-            result.append(edit)
-    return result
+    return joined_edits(edits)
 
 
 def _merged(ranges: Sequence[Range]) -> list[Range]:

@@ -10,10 +10,10 @@ from leo.formats.html.elements import SPACE, Content, content_of, guard_raw_text
 from leo.formats.html.notation import Notation, kept_apart
 from leo.formats.html.printer import guard_comment, nodes_html, starts_with_newline, tag_form
 from leo.formats.html.references import Decoded
-from leo.formats.html.splicing import Part, joined, parts_after, splice, text_of
+from leo.formats.html.splicing import Part, parts_after, splice, text_of
 from leo.formats.html.spots import FRAME_TAGS, Segment, Spot, Unplaced
 from leo.nodes import is_text
-from leo.text import Edit, apply_edits, can_encode
+from leo.text import Edit, apply_edits, can_encode, joined_edits
 from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Shell
 from leo.update.patch import patch
 from leo.update.text_diff import diff_text
@@ -34,7 +34,7 @@ class Writer:
             edits, self.has_indented = moved, True
         if any(first.end > second.start for first, second in pairwise(edits)):
             raise Unplaced
-        return joined(edits)
+        return joined_edits(edits)
 
     def children(self, parent: Spot, delta: Delta) -> list[Edit]:
         if parent.content == "raw" and all(map(is_text, parent.children)):
@@ -49,7 +49,7 @@ class Writer:
         for index, _, step in sorted(steps, key=lambda step: step[:2]):
             edits += self.hunk(parent, step) if isinstance(step, Hunk) else self.node(parent.child(index), step)
         edits = sorted(edits, key=lambda edit: edit[:2])
-        return kept_apart(parent.text, joined(edits)) if delta.hunks else edits
+        return kept_apart(parent.text, joined_edits(edits)) if delta.hunks else edits
 
     def needs_newline(self, parent: Spot, delta: Delta) -> bool:
         drops = not parent.is_foreign and tag_form(parent.tag, "html").drops_newline
@@ -208,7 +208,7 @@ class Writer:
         if isinstance(piece, Cut):
             size = len(spot.value[1])
             return parts_after(
-                spot.ranges(), self.text(spot, joined([Edit(0, piece.start, ""), Edit(piece.end, size, "")]))
+                spot.ranges(), self.text(spot, joined_edits([Edit(0, piece.start, ""), Edit(piece.end, size, "")]))
             )
         delta = piece.delta if isinstance(piece, Kept) else None
         parts = parts_after(spot.ranges(), self.node(spot, delta) if delta else [])

@@ -1,7 +1,6 @@
 """The lens between a Markdown file and the record `{body, meta}`."""
 
 from leo.errors import Fault, Refusal
-from leo.formats.html.printer import to_html
 from leo.formats.markdown.body import Body, edited_body, read_body
 from leo.formats.markdown.front_matter import FrontMatter, find_front_matter, read_front_matter
 from leo.text import Edit, apply_edits, line_end_of
@@ -11,11 +10,6 @@ from leo.values import Value
 
 def parse(text: str, encoding: str = "utf-8") -> "Markdown":
     return _read(text, encoding, None)
-
-
-def markdown_to_html(text: str) -> str:
-    """The HTML of the body."""
-    return to_html(parse(text).value["body"])
 
 
 class Markdown:
