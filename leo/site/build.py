@@ -13,6 +13,7 @@ from leo.site.output import Output
 from leo.site.record import Record
 from leo.site.sources import find_sources, is_page, output_name
 from leo.storage.guard import BUILD_FOLDER, resolve_inside
+from leo.storage.recovery import recover_all_in
 from leo.storage.writing import recover
 
 _SECONDS_BETWEEN_LINES = 2
@@ -44,6 +45,7 @@ def _output_folder(root: Path, out: Path | None) -> Path:
 
 def _build(root: Path, out: Path) -> tuple[list[str], str]:
     recover(root)
+    recover_all_in(root)
     started = time.time_ns()
     record, output = Record(root, out), Output(root, out)
     sources = find_sources(root, record.output_folders())

@@ -8,13 +8,24 @@ import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 STATE_FOLDER = ".leo"
+STAGED_SUFFIX = ".leo-new"
+LONGEST_STEM = 200
+"""In bytes. A longer name leaves no room for what is added to it."""
 
 _WRITING = threading.Lock()
 _WINDOWS_PAUSES = (0.01, 0.05, 0.1, 0.3, 0.5)
-_LONGEST_STEM = 200
+
+
+class Write(NamedTuple):
+    target: Path
+    old: bytes | None
+    """None for a file that is not there yet."""
+    new: bytes
 
 
 def state_folder(root: Path) -> Path:
@@ -28,6 +39,18 @@ def state_folder(root: Path) -> Path:
     if not os.path.lexists(folder / ".gitignore"):
         write_atomically(folder / ".gitignore", b"*\n")
     return folder
+
+
+def journal_path(root: Path) -> Path:
+    return root / STATE_FOLDER / "journal.json"
+
+
+def make_folders(folder: Path) -> None:
+    """Also those above it that are missing, each durably."""
+    missing = [each for each in (folder, *folder.parents) if not each.is_dir()]
+    folder.mkdir(parents=True, exist_ok=True)
+    for each in missing:
+        sync_folder(each.parent)
 
 
 def write_atomically(target: Path, data: bytes) -> None:
@@ -44,9 +67,7 @@ def write_atomically(target: Path, data: bytes) -> None:
 def staged_path(target: Path) -> Path:
     """Always the same for one file, so that the next write clears what a crash has left."""
     name = os.fsencode(target.name)
-    if len(name) > _LONGEST_STEM:
-        return target.with_name(f".{digest(name)}.leo-new")
-    return target.with_name(f".{target.name}.leo-new")
+    return target.with_name(f".{digest(name) if len(name) > LONGEST_STEM else target.name}{STAGED_SUFFIX}")
 
 
 def digest(data: bytes) -> str:
@@ -56,37 +77,77 @@ def digest(data: bytes) -> str:
 
 
 def stage(target: Path, data: bytes) -> None:
-    discard(target)
-    with open(staged_path(target), "xb") as stream:
-        _copy_permissions(target, stream.fileno())
+    _create(staged_path(target), data, target)
+
+
+def _create(path: Path, data: bytes, model: Path) -> None:
+    """With the permissions of `model`. Until it has them it is private, as whoever opened it could go on reading."""
+    _remove(path)
+    has_model = sys.platform != "win32" and model.is_file()
+    with open(path, "xb", opener=partial(os.open, mode=0o600 if has_model else 0o666)) as stream:
+        if has_model:
+            _copy_permissions(model, stream.fileno())
         stream.write(data)
         stream.flush()
-        os.fsync(stream.fileno())
+        _sync(stream.fileno())
 
 
 def _copy_permissions(source: Path, descriptor: int) -> None:
-    if sys.platform != "win32" and source.is_file():
-        status = source.stat()
-        # Only root may give a file away, and some file systems have neither owners nor modes.
+    """As far as it can: only root may give a file away, and some file systems have neither owners nor modes."""
+    status = source.stat()
+    if sys.platform != "win32":
         for owner in (status.st_uid, -1):
             with suppress(OSError):
                 os.fchown(descriptor, owner, status.st_gid)
         with suppress(OSError):
             os.fchmod(descriptor, stat.S_IMODE(status.st_mode))
+    if sys.platform == "linux":  # Its access lists are extended attributes.
+        with suppress(OSError):
+            for name in os.listxattr(source):
+                with suppress(OSError):
+                    os.setxattr(descriptor, name, os.getxattr(source, name))
 
 
 def publish(target: Path) -> None:
+    _move(staged_path(target), target)
+
+
+def unpublish(target: Path, old: bytes | None, new: bytes) -> None:
+    """Undoes `publish`. At every moment the new bytes are in place or staged, so a crash can still finish the write."""
+    if old is None:
+        _move(target, staged_path(target))
+        return
+    stage(target, new)
+    _create(_spare_path(target), old, target)
+    sync_folder(target.parent)
+    _move(_spare_path(target), target)
+
+
+def _spare_path(target: Path) -> Path:
+    return staged_path(staged_path(target))
+
+
+def _move(source: Path, target: Path) -> None:
     """Windows will not replace a file that is open, as it briefly is under a virus scanner, so there we try again."""
     for pause in _WINDOWS_PAUSES if sys.platform == "win32" else ():
         with suppress(PermissionError):
-            return os.replace(staged_path(target), target)
+            return os.replace(source, target)
         time.sleep(pause)
-    return os.replace(staged_path(target), target)
+    return os.replace(source, target)
 
 
 def discard(target: Path) -> None:
+    _remove(staged_path(target))
+
+
+def discard_spare(target: Path) -> None:
+    """Clears what an interrupted `unpublish` has left."""
+    _remove(_spare_path(target))
+
+
+def _remove(path: Path) -> None:
     with suppress(OSError):
-        staged_path(target).unlink()
+        path.unlink()
 
 
 def sync_folder(folder: Path) -> None:
@@ -94,9 +155,20 @@ def sync_folder(folder: Path) -> None:
     with suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(descriptor)
+            _sync(descriptor)
         finally:
             os.close(descriptor)
+
+
+def _sync(descriptor: int) -> None:
+    """On macOS `fsync` leaves the bytes in the drive's cache. Not every file system there knows the stronger call."""
+    if sys.platform == "darwin":
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
+            return
+    os.fsync(descriptor)
 
 
 @contextmanager
@@ -106,9 +178,15 @@ def locked(folders: Iterable[Path]) -> Iterator[None]:
         if sys.platform != "win32":
             import fcntl
 
-            for folder in sorted(set(folders)):
+            # By inode: where letter case does not count, a folder has many names, and a second lock would wait forever.
+            descriptors = {}
+            for folder in set(folders):
                 with suppress(OSError):
                     descriptor = os.open(folder, os.O_RDONLY)
                     held.callback(os.close, descriptor)
+                    status = os.fstat(descriptor)
+                    descriptors[status.st_dev, status.st_ino] = descriptor
+            for _, descriptor in sorted(descriptors.items()):
+                with suppress(OSError):
                     fcntl.flock(descriptor, fcntl.LOCK_EX)
         yield

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from leo.errors import Fault
 from leo.limits import FILE_BYTES
 from leo.storage.encoding import decode
+from leo.storage.recovery import recover_file
 
 
 class TextFile(NamedTuple):
@@ -25,13 +26,12 @@ class TextFile(NamedTuple):
         return self.bom + text.encode(self.encoding)
 
 
-def new_file(path: Path) -> TextFile:
-    """A file that is not there yet, to give to `write_files`."""
-    return TextFile(path, "", on_disk=False)
-
-
 def read_file(path: Path) -> TextFile:
     """Raises a `Fault` that names the file if it is missing, unreadable, too large or not text."""
+    try:
+        recover_file(path)
+    except OSError as error:
+        raise Fault(f"An edit of {path.name} was interrupted, and cannot be finished: {error.strerror}.") from None
     data = _read_bytes(path)
     try:
         return TextFile(path, *decode(data, path.suffix.lower()))

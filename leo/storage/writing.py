@@ -10,7 +10,9 @@ from pathlib import Path
 from leo.errors import LeoError, Place
 from leo.limits import FILE_BYTES
 from leo.storage import disk
+from leo.storage.disk import Write
 from leo.storage.files import TextFile
+from leo.storage.recovery import recover_file
 
 _CAUSES = {
     errno.ENOSPC: "the disk is full",
@@ -30,7 +32,8 @@ def write_files(root: Path, changes: Sequence[tuple[TextFile, str]]) -> list[Tex
     Returns the files as they are now. A file whose text stays the same is only checked.
     """
     writes = [
-        (file.path, file.encoded(file.text) if file.on_disk else None, _encode(file, text)) for file, text in changes
+        Write(file.path, file.encoded(file.text) if file.on_disk else None, _encode(file, text))
+        for file, text in changes
     ]
     _write(root, writes)
     return [file._replace(text=text, on_disk=True) for file, text in changes]
@@ -38,22 +41,21 @@ def write_files(root: Path, changes: Sequence[tuple[TextFile, str]]) -> list[Tex
 
 def create_files(root: Path, contents: Sequence[tuple[Path, bytes]]) -> None:
     """Creates files of any kind, and their folders. Raises `ChangedOnDisk` if one of them exists."""
-    _write(root, [(path, None, data) for path, data in contents])
+    _write(root, [Write(path, None, data) for path, data in contents])
 
 
 def recover(root: Path) -> None:
-    """Finishes a write of several files that a crash has interrupted."""
-    if not os.path.lexists(_journal_path(root)):
-        return
-    from leo.storage.journal import finish
-
-    root = Path(os.path.realpath(root))
-    with _explained("the files of an interrupted edit"), disk.locked([root]):
-        finish(root, _journal_path(root))
+    """Finishes a write of several files that a crash has interrupted in this project."""
+    if os.path.lexists(disk.journal_path(root)):
+        with _explained("the files of an interrupted edit"), disk.locked([root]):
+            _finish_interrupted(Path(os.path.realpath(root)))
 
 
-def _journal_path(root: Path) -> Path:
-    return root / disk.STATE_FOLDER / "journal.json"
+def _finish_interrupted(root: Path) -> None:
+    if os.path.lexists(disk.journal_path(root)):
+        from leo.storage.journal import finish
+
+        finish(root)
 
 
 def _encode(file: TextFile, text: str) -> bytes:
@@ -68,23 +70,29 @@ def _encode(file: TextFile, text: str) -> bytes:
     return data
 
 
-def _write(root: Path, named: Sequence[tuple[Path, bytes | None, bytes]]) -> None:
+def _write(root: Path, named: Sequence[Write]) -> None:
     root = Path(os.path.realpath(root))
-    recover(root)
-    writes = [(_real_target(root, path, old is None), old, new) for path, old, new in named]
-    names = " and ".join(target.name for target, old, new in writes if old != new)
-    with _explained(names), disk.locked([root, *(target.parent for target, _, _ in writes)]):
-        for target, old, _ in writes:
-            _check_unchanged(target, old)
-        changed = _one_per_file([(target, old, new) for target, old, new in writes if old != new])
-        for target, old, _ in changed:
-            _prepare(target, old is None)
-        if len(changed) == 1:
-            disk.write_atomically(changed[0][0], changed[0][2])
-        elif changed:
-            from leo.storage.journal import Write, write_together
+    writes = [Write(_real_target(root, path, old is None), old, new) for path, old, new in named]
+    changed = _one_per_file([write for write in writes if write.old != write.new])
+    with _explained(" and ".join(write.target.name for write in changed or writes)):
+        for write in writes:
+            recover_file(write.target)
+        with disk.locked([root, *(write.target.parent for write in writes)]):
+            _finish_interrupted(root)  # The process that held the lock may have died with it.
+            for write in writes:
+                _check_unchanged(write.target, write.old)
+            _land(root, changed)
 
-            write_together(root, _journal_path(root), [Write(*write) for write in changed])
+
+def _land(root: Path, writes: list[Write]) -> None:
+    for write in writes:
+        _prepare(write.target, write.old is None)
+    if len(writes) == 1:
+        disk.write_atomically(writes[0].target, writes[0].new)
+    elif writes:
+        from leo.storage.journal import write_together
+
+        write_together(root, writes)
 
 
 def _real_target(root: Path, path: Path, is_new: bool) -> Path:
@@ -95,9 +103,9 @@ def _real_target(root: Path, path: Path, is_new: bool) -> Path:
     return target
 
 
-def _one_per_file(writes: list[tuple[Path, bytes | None, bytes]]) -> list[tuple[Path, bytes | None, bytes]]:
-    distinct = [write for index, write in enumerate(writes) if write not in writes[:index]]
-    if len({target for target, _, _ in distinct}) < len(distinct):
+def _one_per_file(writes: list[Write]) -> list[Write]:
+    distinct = list(dict.fromkeys(writes))
+    if len({write.target for write in distinct}) < len(distinct):
         raise LeoError("Cannot save: one file, reached by two names, would get two different texts.")
     return distinct
 
@@ -114,7 +122,7 @@ def _check_unchanged(target: Path, old: bytes | None) -> None:
 
 def _prepare(target: Path, is_new: bool) -> None:
     if is_new:
-        target.parent.mkdir(parents=True, exist_ok=True)
+        disk.make_folders(target.parent)
     # Replacing a file asks only its folder for permission, and root is never refused, so look at the mode too.
     elif not target.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH) or not os.access(target, os.W_OK):
         raise LeoError(f"Cannot save {target.name}: it is read-only.")

@@ -1,15 +1,19 @@
 import errno
+import fcntl
 import hashlib
 import itertools
 import json
 import os
 import shutil
+import sys
 
 import pytest
 
 from leo.errors import LeoError
-from leo.storage.files import new_file, read_file
+from leo.storage.disk import locked
+from leo.storage.files import TextFile, read_file
 from leo.storage.writing import ChangedOnDisk, create_files, recover, write_files
+from tests.storage.crashing import crashes, intercept
 
 OLD = {"a.txt": "old a", "sub/b.txt": "old b"}
 NEW = {"a.txt": "new a", "sub/b.txt": "new b", "c.txt": "new c"}
@@ -28,24 +32,8 @@ def contents(root):
 
 
 def changes(root):
-    return [((read_file if name in OLD else new_file)(root / name), text) for name, text in NEW.items()]
-
-
-def intercept(patch, names, action):
-    """Calls `action` with a count before each call of these functions of `os`."""
-    count = itertools.count()
-    for name in names:
-        real = getattr(os, name)
-        patch.setattr(os, name, lambda *args, real=real: (action(next(count)), real(*args))[1])
-
-
-def crashes(root, monkeypatch):
-    """A copy of the project as each step of a write would leave it, if the process died there."""
-    copies = []
-    with monkeypatch.context() as patch:
-        intercept(patch, ["fsync", "replace"], lambda step: copies.append(shutil.copytree(root, f"{root}{step}")))
-        write_files(root, changes(root))
-    return [root.with_name(os.path.basename(copy)) for copy in copies]
+    files = [read_file(root / name) if name in OLD else TextFile(root / name, "", on_disk=False) for name in NEW]
+    return list(zip(files, NEW.values(), strict=True))
 
 
 def test_mode_link_mark_and_encoding_stay(root):
@@ -114,21 +102,118 @@ def test_a_full_disk_at_any_step_leaves_all_or_nothing(root, monkeypatch, files)
     assert refused >= 2 * files
 
 
-def test_a_crash_at_any_step_leaves_all_or_nothing(root, monkeypatch):
+def crashes_of_a_write(root):
+    return crashes(root, lambda: write_files(root, changes(root)))
+
+
+def check_all_or_nothing(copies):
     outcomes = []
-    for copy in crashes(root, monkeypatch):
+    for copy in copies:
         recover(copy)
         outcomes.append({name: text for name, text in contents(copy).items() if not name.startswith(".leo/.")})
-    first_whole = outcomes.index(NEW)
-    assert first_whole > 0
-    assert outcomes == [OLD] * first_whole + [NEW] * (len(outcomes) - first_whole)
+    assert [outcome for outcome in outcomes if outcome not in (OLD, NEW)] == []
+    return [outcome for outcome, _ in itertools.groupby(outcomes)]
 
 
-def test_recovery_keeps_both_versions_of_a_file_changed_since_the_crash(root, monkeypatch):
-    torn = next(copy for copy in crashes(root, monkeypatch) if (copy / "a.txt").read_text() == "new a")
+def test_a_crash_at_any_step_leaves_all_or_nothing(root):
+    assert check_all_or_nothing(crashes_of_a_write(root)) == [OLD, NEW]
+
+
+def test_so_does_a_crash_while_a_write_is_finished(root):
+    torn = torn_copy(root)
+    assert check_all_or_nothing(crashes(torn, lambda: recover(torn))) == [NEW]
+
+
+@pytest.mark.parametrize("held", ["b.txt", "a.txt"])
+def test_so_does_a_crash_while_a_write_is_taken_back(root, monkeypatch, held):
+    replace = os.replace
+
+    def refusing(source, target):
+        if target.name == held:
+            raise PermissionError(errno.EACCES, "Another program holds it")
+        replace(source, target)
+
+    def write():
+        with pytest.raises(LeoError, match="another program holds it"):
+            write_files(root, changes(root)[::-1])
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "replace", refusing)
+        copies = crashes(root, write)
+    assert contents(root) == OLD
+    assert check_all_or_nothing(copies) == [OLD, NEW, OLD]
+
+
+def test_ctrl_c_between_two_files_still_lets_all_land(root, monkeypatch):
+    replace = os.replace
+
+    def interrupted(source, target):
+        replace(source, target)
+        if target.name == "a.txt":
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(os, "replace", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        write_files(root, changes(root))
+    assert contents(root) == NEW
+
+
+def torn_copy(root):
+    return next(copy for copy in crashes_of_a_write(root) if (copy / "a.txt").read_text() == "new a")
+
+
+def test_recovery_keeps_both_versions_of_a_file_changed_since_the_crash(root):
+    torn = torn_copy(root)
     (torn / "sub/b.txt").write_text("theirs")
+    (torn / ".leo/unsaved-b.txt").write_text("older")
     recover(torn)
-    assert contents(torn) == NEW | {"sub/b.txt": "theirs", ".leo/unsaved-b.txt": "new b"}
+    assert contents(torn) == NEW | {
+        "sub/b.txt": "theirs",
+        ".leo/unsaved-b.txt": "older",
+        ".leo/unsaved-2-b.txt": "new b",
+    }
+
+
+def test_the_rest_lands_also_if_the_file_that_landed_was_edited_since(root):
+    torn = torn_copy(root)
+    (torn / "a.txt").write_text("new a, and more")
+    recover(torn)
+    assert contents(torn) == NEW | {"a.txt": "new a, and more"}
+
+
+def test_a_write_from_an_inner_folder_does_not_clear_what_a_crash_has_staged(root):
+    torn = torn_copy(root)
+    with pytest.raises(ChangedOnDisk):
+        write_files(torn / "sub", [(TextFile(torn / "sub/b.txt", "old b"), "other b")])
+    assert contents(torn) == NEW
+
+
+def test_a_folder_with_two_names_is_locked_once(root):
+    (root / "alias").symlink_to("sub")
+    with locked([root / "sub", root / "alias"]):
+        other = os.open(root / "sub", os.O_RDONLY)
+        with pytest.raises(BlockingIOError):
+            fcntl.flock(other, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        os.close(other)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Python has extended attributes only on Linux.")
+def test_extended_attributes_stay(root):
+    try:
+        os.setxattr(root / "a.txt", "user.tag", b"draft")
+    except OSError:
+        pytest.skip("This file system has no extended attributes.")
+    write_files(root, changes(root)[:1])
+    assert os.getxattr(root / "a.txt", "user.tag") == b"draft"
+
+
+def test_macos_is_asked_to_empty_the_drives_cache(root, monkeypatch):
+    planned, requests = changes(root)[:1], []
+    monkeypatch.setattr(sys, "platform", "darwin")
+    monkeypatch.setattr(fcntl, "F_FULLFSYNC", 51, raising=False)
+    monkeypatch.setattr(fcntl, "fcntl", lambda _, request: requests.append((request, (root / "a.txt").read_text())))
+    write_files(root, planned)
+    assert requests == [(51, "old a"), (51, "new a")]
 
 
 @pytest.mark.parametrize(("path", "version"), [("../x", 1), (".env", 1), ("up/x", 1), ("x", 2), (None, 1)])
