@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from leo.errors import Fault
+from leo.site.anchors import fragments_from_other_pages
 from leo.site.check import broken_links
 from leo.site.jobs import Job, Outcome, run_jobs
 from leo.site.output import Output
@@ -23,7 +24,7 @@ def build(folder: Path, out: Path | None = None) -> bool:
     """Prints its progress and every problem to stderr. False if there was a problem."""
     root = Path(os.path.realpath(folder))
     try:
-        problems, summary = _build(root, _output_folder(root, out))
+        problems, summary = _Build(root, _output_folder(root, out)).run()
     except Fault as fault:
         problems, summary = [fault.reason], "Nothing was built."
     except OSError as error:
@@ -43,55 +44,71 @@ def _output_folder(root: Path, out: Path | None) -> Path:
     return folder
 
 
-def _build(root: Path, out: Path) -> tuple[list[str], str]:
-    recover(root)
-    recover_all_in(root)
-    started = time.time_ns()
-    record, output = Record(root, out), Output(root, out)
-    sources = find_sources(root, record.output_folders())
-    published = {output_name(source): source for source in sources.names}
-    stale = [name for name in record.built if name not in published]
-    jobs = [
-        Job(source, record.built.get(name)) for name, source in published.items() if not record.is_current(name, source)
-    ]
-    out.mkdir(parents=True, exist_ok=True)
-    for name in stale:
-        output.remove(name, record.built.pop(name))
-    try:
-        failures = _run(record, _with_progress(run_jobs(root, out, started, jobs), len(jobs)), sources.notes)
-        modules = _withdraw_modules(failures, record, output)
-    finally:
-        if jobs or stale:
-            record.save()
-    for note in sources.notes + output.notes:
-        _say(note)
-    failed = {failure.source for failure in failures}
-    sound = {name: built for name, built in record.built.items() if built.source not in failed}
-    problems = sources.problems + sorted(failure.problem for failure in failures if failure.source not in modules)
-    problems += broken_links(root, sound, published.keys() - map(output_name, modules))
-    done = [job.source for job in jobs if job.source not in failed]
-    return problems, _summary(done, len(sources.names) - len(jobs), out)
+class _Build:
+    def __init__(self, root: Path, out: Path) -> None:
+        recover(root)
+        recover_all_in(root)
+        self.root, self.out, self.started = root, out, time.time_ns()
+        self.record, self.output = Record(root, out), Output(root, out)
+        self.sources = find_sources(root, self.record.output_folders())
+        self.published = {output_name(source): source for source in self.sources.names}
+        self.fragments = fragments_from_other_pages(self.record.built)
+        self.tried: set[str] = set()
+        self.failures: dict[str, Outcome] = {}
 
+    def run(self) -> tuple[list[str], str]:
+        """The problems, and a summary."""
+        record = self.record
+        stale = record.built.keys() - self.published.keys()
+        self.out.mkdir(parents=True, exist_ok=True)
+        try:
+            self.withdraw(stale)
+            relinked = self.build([src for name, src in self.published.items() if not record.is_current(name, src)])
+            self.build(sorted(relinked.intersection(self.sources.names) - self.failures.keys()))
+            modules = self.modules()
+            self.withdraw(record.built.keys() & map(output_name, modules))
+        finally:
+            if self.tried or stale:
+                record.save()
+        for note in self.sources.notes + self.output.notes:
+            _say(note)
+        if not any(map(is_page, self.sources.names)):
+            _say(f"There are no pages in {self.root}.")
+        unchanged = len(self.sources.names) - len(self.tried)
+        return self.problems(modules), _summary(self.tried - self.failures.keys(), unchanged, self.out)
 
-def _run(record: Record, outcomes: Iterable[Outcome], notes: list[str]) -> list[Outcome]:
-    """Records what was built, and returns the rest. The last good build of a broken page stays."""
-    failures = []
-    for outcome in outcomes:
-        notes += outcome.notes
-        if outcome.built:
-            record.built[output_name(outcome.source)] = outcome.built
-        else:
-            failures.append(outcome)
-    return failures
+    def withdraw(self, names: set[str]) -> None:
+        for name in sorted(names):
+            self.output.remove(name, self.record.built.pop(name))
 
+    def build(self, sources: list[str]) -> set[str]:
+        """Returns the pages into which other fragments lead now. The last good build of a broken page stays."""
+        built, before = self.record.built, self.fragments
+        jobs = [Job(source, built.get(output_name(source)), before.get(source, frozenset())) for source in sources]
+        self.tried.update(sources)
+        try:
+            for outcome in _with_progress(run_jobs(self.root, self.out, self.started, jobs), len(jobs)):
+                self.sources.notes.extend(outcome.notes)
+                if outcome.built:
+                    built[output_name(outcome.source)] = outcome.built
+                else:
+                    self.failures[outcome.source] = outcome
+        finally:  # After Ctrl+C, the next build makes up for it.
+            after = self.fragments = fragments_from_other_pages(built)
+            relinked = {source for source in before.keys() | after.keys() if before.get(source) != after.get(source)}
+            self.record.outdate(map(output_name, relinked))
+        return relinked
 
-def _withdraw_modules(failures: list[Outcome], record: Record, output: Output) -> set[str]:
-    """The programs that are no pages, but serve other pages."""
-    used = {name for built in record.built.values() for name in built.inputs if name != built.source}
-    modules = {failure.source for failure in failures if failure.is_module and failure.source in used}
-    for name in record.built.keys() & map(output_name, modules):
-        output.remove(name, record.built.pop(name))
-    return modules
+    def modules(self) -> set[str]:
+        """The programs that are no pages, but serve other pages."""
+        used = {name for built in self.record.built.values() for name in built.inputs if name != built.source}
+        return {source for source, failure in self.failures.items() if failure.is_module and source in used}
+
+    def problems(self, modules: set[str]) -> list[str]:
+        sound = {name: built for name, built in self.record.built.items() if built.source not in self.failures}
+        pages = sorted(failure.problem for source, failure in self.failures.items() if source not in modules)
+        links = broken_links(self.root, sound, self.published.keys() - map(output_name, modules))
+        return [*self.sources.problems, *pages, *links]
 
 
 def _with_progress(outcomes: Iterable[Outcome], total: int) -> Iterator[Outcome]:
@@ -110,7 +127,7 @@ def _with_progress(outcomes: Iterable[Outcome], total: int) -> Iterator[Outcome]
         yield outcome
 
 
-def _summary(done: list[str], unchanged: int, out: Path) -> str:
+def _summary(done: set[str], unchanged: int, out: Path) -> str:
     pages = sum(map(is_page, done))
     work = f"Built {_count(pages, 'page')} and copied {_count(len(done) - pages, 'file')} to {out}"
     return f"{work}; {unchanged:,} unchanged." if unchanged else f"{work}."

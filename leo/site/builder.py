@@ -9,8 +9,9 @@ from leo.errors import Fault, LeoError, LimitFault
 from leo.formats.html.printer import to_html
 from leo.formats.markdown.front_matter import read_front_matter
 from leo.nodes import is_page
-from leo.page_kinds import HTML_SUFFIXES, LAYOUT_NAME, MARKDOWN_SUFFIXES
+from leo.page_kinds import HTML_SUFFIXES, LAYOUT_NAME, MARKDOWN_SUFFIXES, PROGRAM_SUFFIXES
 from leo.runtime.engine import on_engine
+from leo.site.anchors import fragments_into, with_anchors
 from leo.site.jobs import Job, Outcome
 from leo.site.links import link_page, style_sheet_links
 from leo.site.output import Output
@@ -58,7 +59,7 @@ class Builder:
             return Outcome(job.source, problem=f"{job.source}: It cannot be published: {error}.")
 
     def _build(self, job: Job) -> Built:
-        made = self._generate(job.source) if is_generated(job.source) else self._copy(job.source)
+        made = self._generate(job.source, job.fragments) if is_generated(job.source) else self._copy(job.source)
         names = [job.source, *map(self._name, made.inputs)]
         # A page that reads the time never settles, so it is built every time.
         settled_by = 0 if made.reads_time else self.started
@@ -75,7 +76,7 @@ class Builder:
             return _Made(file.encoded(html), links, ids)
         return _Made(path, style_sheet_links(_read_to_copy(path).text, name) if path.suffix.lower() == ".css" else {})
 
-    def _generate(self, name: str) -> _Made:
+    def _generate(self, name: str, fragments: frozenset[str]) -> _Made:
         path = self.root / name
         snapshot = self.last = Snapshot.open(path, self.root, like=self.last)
         value, inputs, title, style = snapshot.value, list(snapshot.files), "", ""
@@ -86,8 +87,10 @@ class Builder:
             title, style = _title_of(snapshot), default_style()
         elif value != [] and not is_page(value):
             raise _NoPage(f"Its value is {kind_of(value)}, not HTML. A name that starts with _ is not published.")
-        page = _printed(complete_page(value, path.stem, title=title, style=style))
-        html, links, ids = link_page(page, output_name(name))
+        page, published = complete_page(value, path.stem, title=title, style=style), output_name(name)
+        html, links, ids = link_page(_printed(page), published)
+        if is_markdown and (asked := fragments.union(fragments_into(published, links)).difference(ids or ())):
+            html, links, ids = link_page(_printed(with_anchors(page, asked)), published)
         listings = [(self._name(base), pattern, list(paths)) for (base, pattern), paths in snapshot.listings.items()]
         return _Made(html.encode("utf-8", "replace"), links, ids, inputs, listings, bool(snapshot.world.periods))
 
@@ -95,7 +98,7 @@ class Builder:
         """Where a new file would become the page's layout."""
         folder = snapshot.path.parent
         nearest = [self.root / above / LAYOUT_NAME for above in Path(self._name(snapshot.path)).parents]
-        named = [folder / self._name(path) for path in snapshot.files if path.suffix == ".leo"]
+        named = [folder / self._name(path) for path in snapshot.files if path.suffix in PROGRAM_SUFFIXES]
         return nearest + named
 
     def _name(self, path: Path) -> str:

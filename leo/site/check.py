@@ -7,6 +7,7 @@ from urllib.parse import unquote
 
 from leo.errors import Fault, Place
 from leo.site.record import Built
+from leo.site.urls import names_an_element, served_as
 from leo.storage.files import read_file
 
 
@@ -21,10 +22,10 @@ def broken_links(root: Path, built: Mapping[str, Built], published: Set[str]) ->
     @cache
     def fault_of(target: str) -> str | None:
         path, _, fragment = target.rpartition("#")
-        name = next((name for name in _served_as(path) if name in published), None)
+        name = next((name for name in served_as(path) if name in published), None)
         if name is None:
-            return f"the site has no {_served_as(path)[0]}"
-        if fragment in ("", "top") or fragment.startswith(":~:") or (ids := ids_of(name)) is None:
+            return f"the site has no {served_as(path)[0]}"
+        if not names_an_element(fragment) or (ids := ids_of(name)) is None:
             return None
         return None if fragment in ids or unquote(fragment) in ids else f'nothing in {name} has the id "{fragment}"'
 
@@ -44,13 +45,6 @@ def broken_links(root: Path, built: Mapping[str, Built], published: Set[str]) ->
                 pages.setdefault((place, url, fault), []).append(file.source)
     for (place, url, fault), sources in sorted(pages.items()):
         yield f'{place}: The link "{url}"{_where(place, sorted(sources))} is broken: {fault}.'
-
-
-def _served_as(path: str) -> list[str]:
-    """The files that a web host would answer with."""
-    if path.endswith("/"):
-        return [f"{path.removeprefix('./')}index.{suffix}" for suffix in ("html", "htm")]
-    return [path, f"{path}/index.html", f"{path}.html"]
 
 
 def _where(place: str, sources: list[str]) -> str:

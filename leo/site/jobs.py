@@ -21,6 +21,8 @@ _LARGEST_BATCH = 32
 class Job(NamedTuple):
     source: str
     old: Built | None
+    fragments: frozenset[str]
+    """Those that the links of other pages ask for."""
 
 
 class Outcome(NamedTuple):

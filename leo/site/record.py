@@ -5,6 +5,8 @@ It is kept in `.leo/build.json`: `{"version": 1, "leo": stamp, "outputs": {folde
 
 import json
 import os
+import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -41,7 +43,9 @@ def stamp_of(path: str | Path, settled_by: int | None = None) -> str:
         status = os.stat(path)
     except (OSError, ValueError):
         return _MISSING
-    if settled_by is not None and status.st_ctime_ns >= settled_by:
+    # On Windows `ctime` is when the file was created.
+    changed = status.st_mtime_ns if sys.platform == "win32" else status.st_ctime_ns
+    if settled_by is not None and changed >= settled_by:
         return _UNSETTLED
     return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
 
@@ -69,6 +73,11 @@ class Record:
             and all(self._stamp(path) == stamp for path, stamp in built.inputs.items())
             and all(self._listing(folder, pattern) == paths for folder, pattern, paths in built.listings)
         )
+
+    def outdate(self, names: Iterable[str]) -> None:
+        """These stay ours, but must be built again."""
+        for name in self.built.keys() & names:
+            self.built[name] = self.built[name]._replace(stamp=_UNSETTLED)
 
     def save(self) -> None:
         record = {"version": _VERSION, "leo": self._leo, "outputs": self._outputs}

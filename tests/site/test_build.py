@@ -68,6 +68,11 @@ def test_files_in_mixed_encodings_are_still_published(site):
     assert (site.out / "a.css").read_bytes() == (site.out / "a.html").read_bytes() == mixed
 
 
+def test_a_folder_without_pages_is_named(site):
+    assert f"There are no pages in {site.root}." in site.build({"a.txt": ""})
+    assert "no pages" not in site.build({"a.md": ""})
+
+
 def test_a_page_keeps_its_own_head(site):
     head = '<head><meta charset="latin1"><title>T</title></head>'
     site.build({"a.leo": f'<html lang="fr">{head}<body class="x">é</body></html>'})
@@ -122,6 +127,29 @@ def test_every_broken_link_is_reported_with_its_place(site):
     report = site.build(files | {"_p.md": ""}, sound=False)
     for piece in ['a.md:3:5: The link "b.md"', '"x.png"', 'the id "no"', '"_p.md"', "s.css:1:9", "5 problems"]:
         assert piece in report
+
+
+def test_a_heading_gets_an_id_only_if_a_link_asks_for_it(site):
+    headings = "# Title\n## Q & *A*\n## Été\n## Été\n## Own\n<p id=own></p>\n\n"
+    site.build({"a.md": headings + "[x](#q--a) [x](#été-1) [x](a.md#own)"})
+    assert (
+        '<h1>Title</h1><h2 id="q--a">Q &amp; <em>A</em></h2><h2>Été</h2><h2 id="été-1">Été</h2><h2>Own</h2>'
+        in site.page("a.html")
+    )
+    assert "id=" not in leo.load(site.root / "a.md").html.replace('id="own"', "")
+    assert 'the id "none"' in site.build({"a.md": headings + "[x](#none)"}, sound=False)
+
+
+def test_the_ids_of_headings_follow_the_links_of_other_pages(site):
+    assert "Built 2 pages" in site.build({"d/index.md": "# One\n# Two", "b.html": '<a href="d/#one">'})
+    assert '<h1 id="one">One</h1><h1>Two</h1>' in site.page("d/index.html")
+    assert "Built 0 pages" in site.build()
+    assert "Built 1 page " in site.build({"d/index.md": "# One\n# Two\nmore"})
+    assert "Built 2 pages" in site.build({"b.html": '<a href="d/index.md#two">'})
+    assert '<h1>One</h1><h1 id="two">Two</h1>' in site.page("d/index.html")
+    (site.root / "b.html").unlink()
+    site.build()
+    assert "<h1>One</h1><h1>Two</h1>" in site.page("d/index.html")
 
 
 def test_only_files_that_a_build_wrote_are_removed(site):
