@@ -1,8 +1,8 @@
 /** Copy, cut, paste and drop. */
 
-import { type Commands, textOf } from "./commands";
+import type { Commands } from "./commands";
 import { BLOCKS, closest, is } from "./dom/kinds";
-import { Line } from "./dom/line";
+import { Line, textRange } from "./dom/line";
 import { inText, pointUnder, rangeOf, select, selectElement, selectedRange, startOf } from "./dom/points";
 import { create, cut, insertBeside } from "./dom/tree";
 import { duplicateOf, fitsBeside } from "./elements/arranging";
@@ -76,7 +76,7 @@ async function paste(data: DataTransfer, commands: Commands): Promise<void> {
     return commands.setLink(text);
   if (content?.querySelector("img[src^='data:']")) await saveEmbeddedImages(content, commands);
   if (content?.hasChildNodes()) commands.insert(content);
-  else if (text) commands.insert(contentOfText(text, startOf(textOf(range))));
+  else if (text) commands.insert(contentOfText(text, startOf(textRange(range))));
 }
 
 async function saveEmbeddedImages(content: Element, { host }: Commands): Promise<void> {

@@ -2,9 +2,9 @@
 
 import type { EditingHost } from "../frame/host";
 import type { Cursor } from "./cursor";
-import { BLOCKS, hasContent } from "./dom/kinds";
-import { type Direction, Line } from "./dom/line";
-import { keepingSelection, rangeOf, select, selectElement, startOf, wrappedElement } from "./dom/points";
+import { hasContent } from "./dom/kinds";
+import { type Direction, Line, textRange } from "./dom/line";
+import { keepingSelection, select, selectElement, startOf, wrappedElement } from "./dom/points";
 import { create, unwrap } from "./dom/tree";
 import { deleteElement, duplicate, move, placeBlock } from "./elements/arranging";
 import { addRow, rowAround } from "./elements/tables";
@@ -44,11 +44,11 @@ export class Commands {
 
   /** Runs a command on the selected text. For a selected element that is all its text. */
   private runOnText(change: (range: Range) => void): void {
-    this.run((range) => change(textOf(range)));
+    this.run((range) => change(textRange(range)));
   }
 
   private restructure(change: (range: Range) => void): void {
-    this.run((range) => keepingSelection(range, () => change(textOf(range))));
+    this.run((range) => keepingSelection(range, () => change(textRange(range))));
   }
 
   toggleMark(mark: Mark): void {
@@ -166,10 +166,4 @@ export class Commands {
     const { subject } = this.cursor;
     if (subject) this.run((range) => change(subject, range));
   }
-}
-
-export function textOf(range: Range): Range {
-  const element = wrappedElement(range);
-  const [first, last] = element?.matches(BLOCKS) ? [Line.within(element), Line.within(element, "backward")] : [];
-  return first && last ? rangeOf(first.startPoint, last.endPoint) : range;
 }

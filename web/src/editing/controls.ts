@@ -4,7 +4,7 @@ import type { Commands } from "./commands";
 import { closest, is } from "./dom/kinds";
 import { Line } from "./dom/line";
 import { pointUnder, select, selectedRange } from "./dom/points";
-import { hasMod } from "./keys";
+import { hasMod } from "./shortcuts";
 
 /** Elements that have no text for the caret, so that a click selects them. */
 const PICTURES = "img,hr,svg,canvas,video,meter,progress";

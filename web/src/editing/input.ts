@@ -1,10 +1,9 @@
 /** Takes over each change that the browser would make to the page, but for those of an input method. */
 
-import { type Commands, textOf } from "./commands";
-import { CONTROLS, closest, hasContent, is } from "./dom/kinds";
-import { type Direction, Line } from "./dom/line";
+import type { Commands } from "./commands";
+import { CONTROLS, closest, hasContent, is, MERGING } from "./dom/kinds";
+import { type Direction, Line, textRange } from "./dom/line";
 import { endOf, rangeOf, select, selectedRange, startOf } from "./dom/points";
-import { MERGING } from "./dom/tree";
 import { Composition } from "./text/composition";
 import { deleteBeside, deleteBreak, deleteRange, isAtEdge, type Unit } from "./text/deleting";
 import { breakLine, pressEnter, removeBlankItem } from "./text/enter";
@@ -29,7 +28,7 @@ export function handleInput(commands: Commands): void {
   });
   document.addEventListener("compositionstart", (event) => {
     const range = selectedRange();
-    if (range && isInText(event)) composition.start(textOf(range));
+    if (range && isInText(event)) composition.start(textRange(range));
   });
   document.addEventListener("compositionend", (event) => {
     if (!composition.isOpen) return;
@@ -62,7 +61,7 @@ function perform(event: InputEvent, commands: Commands): void {
 
   if (type === "insertText" && text !== "\n") typeText(text, commands);
   else if (type === "insertParagraph" || type === "insertText") enter(commands);
-  else if (type === "insertLineBreak") commands.run((range) => breakLine(typing.clear(textOf(range))));
+  else if (type === "insertLineBreak") commands.run((range) => breakLine(typing.clear(textRange(range))));
   else if (type === "formatBold") commands.toggleMark("strong");
   else if (type === "formatItalic") commands.toggleMark("em");
   else if (type.startsWith("delete")) erase(type.endsWith("Forward") ? "forward" : "backward", unitOf(type), commands);
@@ -77,7 +76,7 @@ export function typeText(text: string, commands: Commands): void {
   commands.edit((range) => {
     const beyond = range.collapsed ? stepOver(startOf(range), text, commands.host) : null;
     if (beyond) select(beyond);
-    else commands.typing.insert(textOf(range), text);
+    else commands.typing.insert(textRange(range), text);
   });
 }
 

@@ -1,19 +1,17 @@
 /** Which key runs which command. */
 
 import { isMac } from "../shared/keys";
-import { type Commands, textOf } from "./commands";
+import type { Commands } from "./commands";
 import { ATOMS, CONTROLS, closest } from "./dom/kinds";
-import { type Direction, Line } from "./dom/line";
+import { type Direction, Line, textRange } from "./dom/line";
 import { after, inText, select, startOf } from "./dom/points";
 import { siblingOf } from "./elements/arranging";
 import { isInText, typeText } from "./input";
-import { KEYS } from "./shortcuts";
+import { chordOf, KEYS } from "./shortcuts";
 import { templateAround, walk } from "./text/fields";
 import { itemAround, itemsIn } from "./text/lists";
 import { releaseSpace } from "./text/placeholder";
 import { revealSelection } from "./ui/scrolling";
-
-const ARROWS: Record<string, string> = { ArrowUp: "↑", ArrowDown: "↓" };
 
 /** The controls that keys open. */
 export interface Tools {
@@ -24,36 +22,18 @@ export interface Tools {
   hush(): void;
 }
 
-export function hasMod(event: KeyboardEvent | MouseEvent): boolean {
-  return isMac ? event.metaKey : event.ctrlKey;
-}
-
-/** A shortcut as this computer's keyboard names it. */
-export function spelled(keys: string): string {
-  if (!isMac) return keys.replace("Mod", "Ctrl");
-  return keys.replace("Mod+", "⌘").replace("Alt+", "⌥").replace("Shift+", "⇧");
-}
-
-function chordOf(event: KeyboardEvent): string {
-  // Digits go by their place, as do letters on a keyboard for another alphabet.
-  const isPlaced = /^Digit/.test(event.code) || (/^Key/.test(event.code) && event.key > "\u007f");
-  const key = isPlaced ? event.code.slice(-1) : (ARROWS[event.key] ?? event.key);
-  const modifiers = [hasMod(event) && "Mod", event.altKey && "Alt", event.shiftKey && "Shift"];
-  return [...modifiers.filter(Boolean), key.length === 1 ? key.toUpperCase() : key].join("+");
-}
-
 type Bindings = Partial<Record<string, () => void>>;
 
 export function handleKeys(commands: Commands, tools: Tools): void {
   const anywhere: Bindings = { [KEYS.panel]: tools.togglePanel, [KEYS.tools]: tools.focus };
-  const inText = textBindings(commands, tools);
+  const onText = textBindings(commands, tools);
 
   document.addEventListener("keydown", (event) => {
     // On many keyboards Ctrl+Alt with a digit types a sign.
     const typesSign = !isMac && event.getModifierState("AltGraph");
     if (event.defaultPrevented || event.isComposing || typesSign) return;
     const chord = chordOf(event);
-    const command = anywhere[chord] ?? (isInText(event) ? inText[chord] : undefined);
+    const command = anywhere[chord] ?? (isInText(event) ? onText[chord] : undefined);
     if (command) {
       event.preventDefault();
       // The browser tells of a moved caret only later, which may be after the next key.
@@ -124,7 +104,7 @@ function onElement(chord: string, element: Element, commands: Commands): boolean
     commands.remove();
   } else if (chord === "Enter") {
     commands.edit((range) => {
-      const text = textOf(range);
+      const text = textRange(range);
       text.collapse(false);
       select(element.matches(ATOMS) ? inText(after(element)) : startOf(text));
     });
@@ -142,7 +122,7 @@ function tab(target: HTMLElement, direction: Direction, commands: Commands): boo
   if (target.matches("input:is([type^=date],[type=time],[type=month],[type=week])")) return false;
   if (target.matches(`${CONTROLS},button`)) return walk(target, direction, host);
   cursor.refresh();
-  const range = cursor.range && textOf(cursor.range);
+  const range = cursor.range && textRange(cursor.range);
   if (!range) return false;
   if (nestsItems(range, direction, commands)) {
     if (direction === "forward") commands.indent();

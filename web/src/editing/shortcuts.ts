@@ -1,5 +1,7 @@
 /** The keys of the editing commands. "Mod" is Cmd on a Mac, and Ctrl elsewhere. */
 
+import { isMac } from "../shared/keys";
+
 export const KEYS = {
   strong: "Mod+B",
   em: "Mod+I",
@@ -50,3 +52,24 @@ export const shortcuts: { keys: string; does: string }[] = [
   { keys: KEYS.panel, does: "Styles and attributes" },
   { keys: KEYS.tools, does: "Go to the editing tools" },
 ];
+
+const ARROWS: Record<string, string> = { ArrowUp: "↑", ArrowDown: "↓" };
+
+export function hasMod(event: KeyboardEvent | MouseEvent): boolean {
+  return isMac ? event.metaKey : event.ctrlKey;
+}
+
+/** A shortcut as this computer's keyboard names it. */
+export function spelled(keys: string): string {
+  if (!isMac) return keys.replace("Mod", "Ctrl");
+  return keys.replace("Mod+", "⌘").replace("Alt+", "⌥").replace("Shift+", "⇧");
+}
+
+/** A key press, named as in `KEYS`. */
+export function chordOf(event: KeyboardEvent): string {
+  // Digits go by their place, as do letters on a keyboard for another alphabet.
+  const isPlaced = /^Digit/.test(event.code) || (/^Key/.test(event.code) && event.key > "\u007f");
+  const key = isPlaced ? event.code.slice(-1) : (ARROWS[event.key] ?? event.key);
+  const modifiers = [hasMod(event) && "Mod", event.altKey && "Alt", event.shiftKey && "Shift"];
+  return [...modifiers.filter(Boolean), key.length === 1 ? key.toUpperCase() : key].join("+");
+}

@@ -16,7 +16,7 @@ export const readStyle: Reader = (text) => {
 const IMPORTANT = /\s*!\s*important\s*$/i;
 
 /** A declaration's value as a person would type it. */
-export function typedValue(declaration: Declaration): string {
+function typedValue(declaration: Declaration): string {
   return declaration.value.trim() + (declaration.important ? " !important" : "");
 }
 

@@ -2,6 +2,7 @@
 
 import type { ChildNode, Container, Declaration, Root } from "postcss";
 import safeParse from "postcss-safe-parser";
+import { changedSpan, spliced } from "../../shared/text";
 
 export function parseCss(text: string): Root {
   return safeParse(text, { map: false }) as Root;
@@ -26,14 +27,10 @@ export function rewriteCss(text: string, change: (root: Root) => void): string {
 
 /** The parser mends broken CSS as it reads. This makes only the change from `before` to `after` in the text as written. */
 function carryChange(before: string, after: string, written: string): string {
-  const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < shorter && before[start] === after[start]) start++;
-  let kept = 0;
-  while (kept < shorter - start && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
-  const end = before.length - kept;
   if (before === after) return written;
-  if (written.startsWith(before.slice(0, end))) return after.slice(0, after.length - kept) + written.slice(end);
-  if (written.endsWith(before.slice(start))) return written.slice(0, start - before.length) + after.slice(start);
+  const span = changedSpan(before, after);
+  if (written.startsWith(before.slice(0, span.end))) return spliced(written, span);
+  const tail = before.slice(span.start);
+  if (written.endsWith(tail)) return written.slice(0, written.length - tail.length) + after.slice(span.start);
   return after;
 }

@@ -20,6 +20,8 @@ export const BLOCKS =
 export const ATOMS =
   `${CONTROLS},br,img,picture,svg,math,video,audio,iframe,canvas,object,embed,meter,progress,` +
   "[contenteditable=false]";
+/** Inline elements of which two in a row mean the same as one. */
+export const MERGING = "strong,b,em,i,code,a,s,del,u,mark,small,sub,sup";
 export const TRANSIENT = "transient,[transient]";
 
 /** The brand keeps the compiler from concluding that a node which does not match is no element. */

@@ -1,7 +1,19 @@
 /** A line is a run of text between the edges of blocks. Seen as one string, it makes editing across inline elements plain. */
 
-import { ATOMS, elementOf, hasContent, is, isBlank, isBox, isPassive, keepsSpaces, LISTS, TEXT_BLOCKS } from "./kinds";
-import { after, before, endOf, type Point, rangeOf, startOf } from "./points";
+import {
+  ATOMS,
+  BLOCKS,
+  elementOf,
+  hasContent,
+  is,
+  isBlank,
+  isBox,
+  isPassive,
+  keepsSpaces,
+  LISTS,
+  TEXT_BLOCKS,
+} from "./kinds";
+import { after, before, endOf, type Point, rangeOf, startOf, wrappedElement } from "./points";
 
 /** What a `<br>` and any other atom, such as an image, are in a line's text. */
 export const BREAK = "\u2028";
@@ -184,4 +196,11 @@ export function* eachSegment(range: Range): Generator<Segment, undefined> {
 
 export function segmentsOf(range: Range): Segment[] {
   return [...eachSegment(range)];
+}
+
+/** The text of a selected block. Any other selection is text already. */
+export function textRange(range: Range): Range {
+  const element = wrappedElement(range);
+  const [first, last] = element?.matches(BLOCKS) ? [Line.within(element), Line.within(element, "backward")] : [];
+  return first && last ? rangeOf(first.startPoint, last.endPoint) : range;
 }

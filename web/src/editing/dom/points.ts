@@ -11,7 +11,7 @@ export interface TextPoint {
   offset: number;
 }
 
-export function indexOf(node: Node): number {
+function indexOf(node: Node): number {
   let index = 0;
   for (let other = node.previousSibling; other; other = other.previousSibling) index++;
   return index;

@@ -1,6 +1,6 @@
 /** Changes to the tree. They move nodes and never copy them, since a node that is moved keeps its expression. */
 
-import { BLOCKS, FRAMES, hasContent, is, isBlankText, TRANSIENT } from "./kinds";
+import { BLOCKS, FRAMES, hasContent, is, isBlankText, MERGING, TRANSIENT } from "./kinds";
 import { type Direction, sibling } from "./line";
 import { before, type Point } from "./points";
 
@@ -113,7 +113,10 @@ function gapOf(element: Element): Text | null {
 
 /** Inserts an element, laid out in the source like the one beside it. */
 export function insertBeside(neighbour: Element, element: Element, side: Direction): void {
-  const gap = gapOf(neighbour)?.data;
+  putBeside(neighbour, element, side, gapOf(neighbour)?.data);
+}
+
+function putBeside(neighbour: Element, element: Element, side: Direction, gap?: Text | string | null): void {
   const nodes = gap ? [gap, element] : [element];
   if (side === "forward") neighbour.after(...nodes);
   else neighbour.before(...nodes.reverse());
@@ -126,15 +129,12 @@ export function remove(element: Element): void {
 }
 
 export function moveBeside(neighbour: Element, element: Element, side: Direction): void {
-  const gap = element.parentNode === neighbour.parentNode ? gapOf(element) : undefined;
-  if (gap === undefined) {
+  if (element.parentNode === neighbour.parentNode) {
+    putBeside(neighbour, element, side, gapOf(element));
+  } else {
     remove(element);
     insertBeside(neighbour, element, side);
-    return;
   }
-  const nodes = gap ? [gap, element] : [element];
-  if (side === "forward") neighbour.after(...nodes);
-  else neighbour.before(...nodes.reverse());
 }
 
 /** Removes an element if nothing is left in it, and so its ancestors. */
@@ -157,6 +157,3 @@ export function mergeIfAlike(first: Node | null, second: Node | null): void {
   else second.remove();
   if (is(seam[0], MERGING)) mergeIfAlike(...seam);
 }
-
-/** Inline elements of which two in a row mean the same as one. */
-export const MERGING = "strong,b,em,i,code,a,s,del,u,mark,small,sub,sup";

@@ -10,11 +10,12 @@ import {
   is,
   isBlankText,
   isPassive,
+  MERGING,
   TABLE_PARTS,
 } from "../dom/kinds";
 import { type Direction, Line, segmentsOf } from "../dom/line";
 import { before, endOf, inText, type Point, rangeOf, startOf, type TextPoint } from "../dom/points";
-import { adjacent, liftOut, MERGING, mergeIfAlike, nodesFrom, prune, remove } from "../dom/tree";
+import { adjacent, liftOut, mergeIfAlike, nodesFrom, prune, remove } from "../dom/tree";
 import { liftItem } from "./lists";
 
 export type Unit = "grapheme" | "word" | "line";

@@ -2,7 +2,7 @@
 
 import type { EditingHost } from "../../frame/host";
 import { BLOCKS, CELLS, closest, HEADINGS, ISLANDS, is, isBlank, LISTS, PARAGRAPHS } from "../dom/kinds";
-import { Line } from "../dom/line";
+import { type Direction, Line } from "../dom/line";
 import { after, endOf, inText, type Point, select, startOf, type TextPoint } from "../dom/points";
 import { create, cut, emptyCopy, insertBeside, liftOut, nodesFrom, remove, splitOff } from "../dom/tree";
 import { type Cell, cellBelow } from "../elements/tables";
@@ -52,7 +52,7 @@ function looseParagraph(block: Element, caret: TextPoint): HTMLElement {
 function edgesOf(block: Element, caret: Point): { isAtStart: boolean; isAtEnd: boolean } {
   const line = Line.at(caret);
   const offset = line.offsetOf(caret);
-  const isLast = (direction: "forward" | "backward") => !block.contains(line.neighbour(direction)?.box ?? null);
+  const isLast = (direction: Direction) => !block.contains(line.neighbour(direction)?.box ?? null);
   return {
     isAtStart: (line.isEmpty || offset <= line.start) && isLast("backward"),
     isAtEnd: (line.isEmpty || offset >= line.end) && isLast("forward"),
@@ -152,7 +152,7 @@ function leaveQuote(paragraph: Element, caret: Point): void {
 function leaveIsland(island: HTMLElement): void {
   const below = island.matches(CELLS) ? cellBelow(island as Cell) : undefined;
   const content = below && Line.within(below)?.content;
-  const outer = island.closest(`${island.matches(CELLS) ? "table" : "figure"}`) ?? island;
+  const outer = island.closest(island.matches(CELLS) ? "table" : "figure") ?? island;
   const next = Line.beside(outer, "forward");
   if (content) select(startOf(content), endOf(content));
   else if (next) select(next.startPoint);

@@ -12,7 +12,8 @@ lineHolder.setAttribute("transient", "");
 
 const spaceHolder = document.createElement("transient");
 spaceHolder.contentEditable = "false";
-spaceHolder.style.cssText = "all:unset;display:inline-block;width:1px;margin-right:-1px";
+// Through `style`, the inspector would show `all` as hundreds of properties.
+spaceHolder.setAttribute("style", "all:unset;display:inline-block;width:1px;margin-right:-1px");
 
 export function removePlaceholder(): void {
   lineHolder.remove();

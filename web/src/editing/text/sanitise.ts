@@ -2,8 +2,8 @@
 
 import DOMPurify from "dompurify";
 import { readStyle } from "../css/declarations";
-import { BLOCKS, FRAMES, HEADINGS, is, isBlankText, LISTS } from "../dom/kinds";
-import { create, MERGING, mergeIfAlike, retag, unwrap, wrap } from "../dom/tree";
+import { BLOCKS, FRAMES, HEADINGS, is, isBlankText, LISTS, MERGING } from "../dom/kinds";
+import { create, mergeIfAlike, retag, unwrap, wrap } from "../dom/tree";
 
 const MEANINGFUL =
   "p,h1,h2,h3,h4,h5,h6,blockquote,pre,hr,br,ul,ol,li,dl,dt,dd,table,caption,thead,tbody,tfoot,tr,th,td," +
@@ -20,7 +20,7 @@ const ATTRIBUTES: Record<string, string[]> = {
   abbr: ["title"],
 };
 
-/** The nodes stay in an inert document, where no image loads, until they are inserted. */
+/** Gives an element that holds the nodes, which are all blocks or all inline. */
 export function sanitise(html: string): HTMLElement {
   const body = DOMPurify.sanitize(html, {
     ALLOWED_TAGS: [...`${MEANINGFUL},${CARRIERS}`.split(","), ...Object.keys(SYNONYMS)],

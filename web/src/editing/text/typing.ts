@@ -12,7 +12,7 @@ const NO_LOOSE_TEXT = `body,main,article,${FRAMES}`;
 const WORD_START = /^[\p{L}\p{N}]/u;
 
 /** A place in a line where text can go, for any caret. It may stand between blocks, or in a page that has none. */
-export function writablePoint(caret: Point): Point {
+function writablePoint(caret: Point): Point {
   const line = Line.at(caret);
   if (!line.isEmpty || line.isEmptyLabel || (line.isAlone && !line.box.matches(NO_LOOSE_TEXT))) return caret;
   const near = line.next ? line.neighbour("forward")?.startPoint : line.neighbour("backward")?.endPoint;
@@ -32,7 +32,8 @@ export class Typing {
   private typedUpTo: string | null = null;
   /** Marks that were switched on or off with nothing selected, for the next text. */
   private pending = new Map<Mark, boolean>();
-  private isRetypingLink = false;
+  /** Whether the text takes the place of other text. If that was a link's label, all of it stays in the link. */
+  private isRetyping = false;
 
   /** Notes where an edit has left the caret. */
   remember(): void {
@@ -44,9 +45,9 @@ export class Typing {
     if (this.typedUpTo !== null && this.typedUpTo !== textBeforeCaret()) this.forget();
   }
 
-  forget(): void {
+  private forget(): void {
     this.typedUpTo = null;
-    this.isRetypingLink = false;
+    this.isRetyping = false;
     this.pending.clear();
   }
 
@@ -54,12 +55,8 @@ export class Typing {
     return this.pending.size > 0;
   }
 
-  isOn(range: Range, mark: Mark): boolean {
-    return this.pending.get(mark) ?? hasMark(range, mark);
-  }
-
   switchForNextText(range: Range, mark: Mark): void {
-    this.pending.set(mark, !this.isOn(range, mark));
+    this.pending.set(mark, !(this.pending.get(mark) ?? hasMark(range, mark)));
   }
 
   /** Where a caret is meant. Inside indentation, which shows as one space, that is after all of it. */
@@ -82,8 +79,8 @@ export class Typing {
   insert(range: Range, text: string): void {
     const replaces = !range.collapsed;
     const cleared = this.clear(range);
-    if (replaces || !cleared.node.data) this.isRetypingLink = true;
-    const { node, offset } = this.isRetypingLink ? cleared : leaveLink(cleared, text);
+    if (replaces || !cleared.node.data) this.isRetyping = true;
+    const { node, offset } = this.isRetyping ? cleared : leaveLink(cleared, text);
     node.insertData(offset, text);
     const end = { node, offset: offset + text.length };
     select(end);

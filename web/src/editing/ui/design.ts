@@ -5,7 +5,7 @@ import type { EditingHost, Gesture } from "../../frame/host";
 import { withHexColours } from "../css/spelling";
 import { ownStyle, setStyle } from "../elements/styles";
 import { makeDraggable } from "./numbers";
-import { h, iconButton, textInput } from "./widgets";
+import { h, iconButton, showValue, textInput } from "./widgets";
 
 const FONTS = [
   "system-ui, sans-serif",
@@ -23,18 +23,14 @@ const ALIGNMENTS = [
   ["justify", TextAlignJustify, "Justify"],
 ] as const;
 
-/** Shows a value in a field, unless the person is in the middle of typing another. */
-export function showValue(input: HTMLInputElement, value: string): void {
-  if (input.defaultValue === value && input.value !== value && input.matches(":focus")) return;
-  input.defaultValue = value;
-  if (input.value !== value) input.value = value;
-  input.ariaInvalid = "false";
-}
-
 /** A colour as the browser's picker wants it. */
 function pickable(colour: string): string {
   const context = new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D;
-  for (context.fillStyle of ["#fff", colour]) context.fillRect(0, 0, 1, 1);
+  // The picker has no transparency, so the colour is laid over white.
+  for (const layer of ["#fff", colour]) {
+    context.fillStyle = layer;
+    context.fillRect(0, 0, 1, 1);
+  }
   return withHexColours(`rgb(${context.getImageData(0, 0, 1, 1).data.slice(0, 3).join(", ")})`);
 }
 

@@ -19,11 +19,11 @@ import {
   Table,
   TextQuote,
 } from "lucide";
-import { type Commands, textOf } from "../commands";
+import type { Commands } from "../commands";
+import { textRange } from "../dom/line";
 import { create } from "../dom/tree";
 import { newTable } from "../elements/tables";
-import { spelled } from "../keys";
-import { KEYS } from "../shortcuts";
+import { KEYS, spelled } from "../shortcuts";
 import { type BlockType, blockTypeOf } from "../text/blocks";
 import { itemAround } from "../text/lists";
 import { button, h, hasFocus, icon, moveFocusByArrows } from "./widgets";
@@ -104,7 +104,7 @@ export function blockMenu(commands: Commands): [HTMLElement, () => void] {
   const name = h("span", {}, BLOCK_NAMES.p);
   const opener = button({ class: "choice", title: "Block type" }, null, name, icon(ChevronDown));
   const update = () => {
-    const range = commands.cursor.range && textOf(commands.cursor.range);
+    const range = commands.cursor.range && textRange(commands.cursor.range);
     const list = range && itemAround(range.startContainer)?.parentElement;
     if (range) name.textContent = BLOCK_NAMES[list ? (list.localName === "ol" ? "ol" : "ul") : blockTypeOf(range)];
   };

@@ -2,9 +2,8 @@
 
 import { X } from "lucide";
 import type { EditingHost } from "../../frame/host";
-import { showValue } from "./design";
 import { makeDraggable } from "./numbers";
-import { h, iconButton, textInput } from "./widgets";
+import { h, iconButton, showValue, textInput } from "./widgets";
 
 export interface PairSource {
   noun: string;

@@ -1,7 +1,7 @@
 /** The small parts that the tools are made of. */
 
 import { createElement, type IconNode } from "lucide";
-import { spelled } from "../keys";
+import { spelled } from "../shortcuts";
 
 type Attributes = Record<string, string>;
 
@@ -49,6 +49,14 @@ export function setLabel(element: HTMLElement, label: string, keys?: string): vo
 
 export function textInput(label: string, attributes: Attributes = {}): HTMLInputElement {
   return h("input", { "aria-label": label, spellcheck: "false", autocomplete: "off", ...attributes });
+}
+
+/** Shows a value in a field, unless the person is in the middle of typing another. */
+export function showValue(input: HTMLInputElement, value: string): void {
+  if (input.defaultValue === value && input.value !== value && input.matches(":focus")) return;
+  input.defaultValue = value;
+  if (input.value !== value) input.value = value;
+  input.ariaInvalid = "false";
 }
 
 export function divider(): HTMLElement {
