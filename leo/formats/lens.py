@@ -1,7 +1,9 @@
-"""What every format offers: a lens between a text and its value."""
+"""What every format offers: a lens between a text and its value.
 
-from collections.abc import Callable
-from typing import Protocol, TypeAlias
+Each `parse` takes a text and the encoding that new text must fit, and raises `Fault`, with an offset, on bad input.
+"""
+
+from typing import Protocol
 
 from leo.update.delta import Delta, TextDelta
 from leo.values import Value
@@ -21,7 +23,3 @@ class Parsed(Protocol):
 
     def edited(self, text: str) -> "Parsed":
         """The same as reading `text` afresh, but it reads only what changed, and shares the untouched values."""
-
-
-Parse: TypeAlias = Callable[[str, str], Parsed]
-"""Reads a text, given the encoding that new text must fit. Raises `Fault`, with an offset, on bad input."""

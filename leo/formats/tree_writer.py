@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from leo.errors import Refusal
 from leo.formats.changes import RecordChanges, Run, joined, list_changes, record_changes
 from leo.formats.tree import BARE_PAIR, FLOW_LIST, FLOW_RECORD, Spot
-from leo.text import Edit, apply_edits, indentation_at, line_end_of
+from leo.text import Edit, apply_edits, line_end_of
 from leo.update.delta import Delta, Fresh, Kept, Replace, TextDelta
 from leo.update.patch import patch
 from leo.update.text_diff import diff_text
@@ -161,9 +161,6 @@ class TreeWriter(ABC):
             (opening, closing), separator = row.margins(), row.separator(1)
         left, right = "{}" if type(value) is dict else "[]"
         return left + opening + separator.join(texts) + closing + right
-
-    def indentation(self, offset: int) -> str:
-        return indentation_at(self.text, offset)
 
 
 def parts_of(value: Value, model: Spot | None) -> Iterator[Part]:

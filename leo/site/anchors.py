@@ -5,13 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Set
 from urllib.parse import unquote
 
+from leo.formats.html.elements import HEADINGS
 from leo.nodes import is_element, text_of
 from leo.page_kinds import MARKDOWN_SUFFIXES
 from leo.site.record import Built
 from leo.site.urls import names_an_element, served_as
 from leo.values import Value
-
-_HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 
 
 def fragments_into(name: str, links: Mapping[str, str]) -> set[str]:
@@ -45,7 +44,7 @@ def with_anchors(page: list[Value], fragments: Set[str]) -> list[Value]:
     def anchored(node: Value) -> Value:
         if not is_element(node):
             return node
-        if node[0] not in _HEADINGS:
+        if node[0] not in HEADINGS:
             return [node[0], node[1], [anchored(child) for child in node[2]]]
         name = stem = _slug(text_of(node))
         while name in repeats:

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 
 import turbohtml
 
-from leo.formats.escapes import one_character_each, source_edits
+from leo.formats.offsets import original_offsets
 from leo.site.sources import GENERATED_SUFFIXES, is_generated, output_name
 from leo.text import Edit, apply_edits
 
@@ -73,11 +73,11 @@ def _joined(folder: str, path: str) -> str:
 
 def _relinked(html: str, attributes: list[tuple[int, int]]) -> str:
     """The parser counts a CRLF as one character, so its offsets are those of the text with plain line ends."""
-    plain = html.replace("\r\n", "\n")
+    if not attributes:
+        return html
+    plain, original = html.replace("\r\n", "\n"), original_offsets(html)
     suffixes = filter(None, [_SOURCE_SUFFIX.search(plain, start, end) for start, end in attributes])
-    edits = [Edit(*suffix.span(), ".html") for suffix in suffixes]
-    pairs = one_character_each((match.span() for match in re.finditer("\r\n", html)), 0) if edits else []
-    return apply_edits(html, source_edits(plain, edits, 0, pairs, str))
+    return apply_edits(html, [Edit(original(suffix.start()), original(suffix.end()), ".html") for suffix in suffixes])
 
 
 def _ids(document: turbohtml.Document) -> list[str] | None:

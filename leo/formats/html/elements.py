@@ -19,6 +19,7 @@ FORMATTING_TAGS = frozenset(
     {"a", "b", "big", "code", "em", "font", "i", "nobr", "s", "small", "strike", "strong", "tt", "u"}
 )
 """If one of these is left open, a parser opens a copy of it in each block that follows."""
+HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 SPACE = " \t\n\f\r"
 
 _SCRIPT_MARK = re.compile(r"<!(?=--)|-->|</?script(?=[ \t\n\f\r/>])", re.IGNORECASE | re.ASCII)

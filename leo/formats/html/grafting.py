@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from leo.errors import LimitFault
 from leo.formats.html.elements import FORMATTING_TAGS, PLAIN_TAGS, RAW_TAGS
-from leo.formats.html.likeness import shared
 from leo.formats.html.positions import Branch, Origin
+from leo.formats.html.sharing import shared
 from leo.formats.html.spots import Spot, Unplaced
 from leo.formats.html.tokens import next_token
 from leo.formats.html.tree import Converter, parse

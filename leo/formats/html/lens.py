@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 from leo.errors import Fault, LimitFault, Refusal
 from leo.formats.html.grafting import graft
 from leo.formats.html.in_place import follow_in_place
-from leo.formats.html.likeness import reads_as, shared
+from leo.formats.html.likeness import reads_as
 from leo.formats.html.notation import Notation
 from leo.formats.html.positions import Branch, Origin, Positions
 from leo.formats.html.printer import nodes_of
 from leo.formats.html.rewriting import rewritings
 from leo.formats.html.shapes import check_edit
+from leo.formats.html.sharing import shared
 from leo.formats.html.spots import Spot, Unplaced
 from leo.formats.html.tree import ANY_CONTENT, Converter, parse
 from leo.formats.html.writer import Writer

@@ -31,6 +31,17 @@ def read_literally(text: str, around: Content = "html") -> Reading:
     return _Reader(text, around).read()
 
 
+def read_attributes(text: str, tag: Token, foreign: bool) -> list[Value]:
+    """Those of a start tag, also the repeated ones. Only in SVG and MathML do names keep their letter case."""
+    attributes: list[Value] = []
+    for place in attributes_in(text, tag):
+        name = text[place.start : place.name_end].replace("\0", "\ufffd")
+        name = name if foreign else name.lower()
+        value = decode(text[place.value_start : place.value_end], "attribute")
+        attributes.append([name, parse_style(value) if name == "style" else value])
+    return attributes
+
+
 class _Reader:
     def __init__(self, text: str, around: Content) -> None:
         self.text = text
@@ -70,7 +81,7 @@ class _Reader:
     def open(self, written: str, token: Token) -> int:
         text, tag, parent = self.text, written.lower(), self.stack[-1]
         foreign = namespace_of(tag, parent.content) != "html"
-        attributes = self.attributes(token, foreign)
+        attributes = read_attributes(text, token, foreign)
         children: list[Value] = []
         parent.children.append([written if foreign else tag, attributes, children])
         form = tag_form(tag, parent.content)
@@ -86,15 +97,6 @@ class _Reader:
         end = raw_text_end(tag, text, start)
         self.add_text(text[start:end] if content == "raw" else decode(text[start:end]))
         return end
-
-    def attributes(self, token: Token, foreign: bool) -> list[Value]:
-        attributes: list[Value] = []
-        for place in attributes_in(self.text, token):
-            name = self.text[place.start : place.name_end].replace("\0", "\ufffd")
-            name = name if foreign else name.lower()
-            value = decode(self.text[place.value_start : place.value_end], "attribute")
-            attributes.append([name, parse_style(value) if name == "style" else value])
-        return attributes
 
     def close(self, tag: str) -> None:
         if not self.open_tags[tag]:

@@ -1,10 +1,11 @@
 """Carries the parser's positions across edits, so that its tree need not be built again for each."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 from functools import cached_property
-from itertools import accumulate
 from typing import Any, NamedTuple
 
+from leo.formats.offsets import original_offsets
 from leo.text import Edit
 
 
@@ -16,12 +17,12 @@ class Origin:
         self.base = base
 
     @cached_property
-    def _line_ends(self) -> list[int]:
-        return list(accumulate([len(line) + 1 for line in self.text.split("\r\n")[:-1]]))
+    def _original(self) -> Callable[[int], int]:
+        return original_offsets(self.text)
 
     def address(self, offset: int) -> int:
         """Of one of the parser's offsets, which count a CRLF once."""
-        return self.base + offset + bisect_right(self._line_ends, offset)
+        return self.base + self._original(offset)
 
 
 class Branch(NamedTuple):

@@ -12,6 +12,7 @@ from leo.syntax.printer import brief
 from leo.syntax.style import parse_style, style_text
 from leo.values import LIST_TYPES, Value, kind_of, number_text
 
+_QUOTE = '"'
 _TAG_NAME = re.compile(r"[A-Za-z][^ \t\n\f\r/>\0]*")
 _ATTRIBUTE_NAME = re.compile(r"[^ \t\n\f\r/>\0][^ \t\n\f\r/>=\0]*")
 _COMMENT_END = re.compile(r"(\A-?|--!?)>")
@@ -95,9 +96,6 @@ def attributes_html(attributes: Value) -> str:
         if text or name != "style":
             html += f' {checked_attribute_name(name)}="{escape_text(text).replace(_QUOTE, "&quot;")}"'
     return html
-
-
-_QUOTE = '"'
 
 
 def attribute_pair(attribute: Value) -> Value:

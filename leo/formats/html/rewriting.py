@@ -4,12 +4,13 @@ import re
 from collections.abc import Hashable, Iterator
 
 from leo.formats.html.elements import EMPTY_TAGS
+from leo.formats.html.literal import read_attributes
 from leo.formats.html.notation import Notation
+from leo.formats.html.printer import attribute_text
 from leo.formats.html.references import decode
 from leo.formats.html.splicing import respell
 from leo.formats.html.spots import Spot
-from leo.formats.html.tokens import attributes_in, next_token
-from leo.syntax.style import parse_style, style_text
+from leo.formats.html.tokens import next_token
 from leo.text import Edit
 from leo.update.delta import Delta, ListDelta
 from leo.values import Value
@@ -61,10 +62,6 @@ def _meaning(written: str) -> Hashable:
     inner = decode(written[token.inner_start : token.inner_end], "raw")
     if token.kind not in ("start", "empty"):
         return token.kind, inner if token.kind == "comment" else inner.lower()
-    attributes = []
-    for place in attributes_in(written, token):
-        name = written[place.start : place.name_end].lower()
-        value = decode(written[place.value_start : place.value_end], "attribute")
-        attributes.append((name, style_text(parse_style(value)) if name == "style" else value))
+    attributes = [(name, attribute_text(name, value)) for name, value in read_attributes(written, token, False)]
     # In SVG `<g/>` is not `<g>`, but in HTML `<br/>` is `<br>`.
     return "start" if inner.lower() in EMPTY_TAGS else token.kind, inner.lower(), *attributes

@@ -236,9 +236,8 @@ class Spot:
         space = segment.text[: len(segment.text) - len(words)]
         if not space or not words:
             return None
-        cut = segment.start + Decoded(self.text[segment.start : segment.end], segment.spelling).source_offset(
-            len(space)
-        )
+        source = Decoded(self.text[segment.start : segment.end], segment.spelling)
+        cut = segment.start + source.source_offset(len(space))
         if text.startswith(words, offset):
             return Segment(cut, segment.end, words, segment.kind)
         return Segment(segment.start, cut, space, segment.kind) if text.startswith(space, offset) else None

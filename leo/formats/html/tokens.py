@@ -60,10 +60,9 @@ def next_token(text: str, start: int, end: int, foreign: bool = False) -> Token 
     if group is None:
         return Token("nothing" if found[0] == "</>" else "comment", start, stop, stop, stop)
     if foreign and text.startswith("<![CDATA[", start):
-        inner_end = text.find("]]>", start, end)
-        return Token(
-            "cdata", start, end if inner_end < 0 else inner_end + 3, start + 9, end if inner_end < 0 else inner_end
-        )
+        close_at = text.find("]]>", start, end)
+        inner_end, stop = (end, end) if close_at < 0 else (close_at, close_at + len("]]>"))
+        return Token("cdata", start, stop, start + len("<![CDATA["), inner_end)
     return Token("doctype" if group == "doctype" else "comment", start, stop, *found.span(group))
 
 

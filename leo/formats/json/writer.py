@@ -8,7 +8,7 @@ from functools import cached_property
 from leo.formats.escapes import one_character_each, source_edits
 from leo.formats.tree import Spot
 from leo.formats.tree_writer import Part, TreeWriter, cannot_hold, has_break, is_collection, is_compact, parts_of
-from leo.text import Edit, can_encode
+from leo.text import Edit, can_encode, indentation_at
 from leo.values import Bool, Value, kind_of, number_text
 
 _ESCAPE = re.compile(r"(?i)\\ud[89ab]..\\ud[c-f]..|\\u....|\\.")
@@ -31,7 +31,7 @@ class JsonWriter(TreeWriter):
         """None where the entries do not stand on lines of their own."""
         if not has_break(self.text[holder.start : holder.entry_start(0)]):
             return None
-        return self.indentation(holder.entry_start(position))
+        return indentation_at(self.text, holder.entry_start(position))
 
     def _entry_text(self, part: Part, indent: str | None) -> str:
         key, value, model = part

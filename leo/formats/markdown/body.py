@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from itertools import accumulate, chain
 from operator import attrgetter
 
+from leo.formats.html.sharing import shared
 from leo.formats.markdown import footnotes
-from leo.formats.markdown.chunks import Chunk, citations_in, read_chunks, reread_chunk, shared, shared_chunks, tokens_of
+from leo.formats.markdown.chunks import Chunk, citations_in, read_chunks, reread_chunk, shared_chunks, tokens_of
 from leo.formats.markdown.excerpts import edited_long_chunk
 from leo.formats.markdown.footnotes import Numbering
 from leo.formats.markdown.parser import Definitions, Target, definitions_in

@@ -13,10 +13,11 @@ from typing import NamedTuple
 from markdown_it.token import Token
 
 from leo.errors import Fault
+from leo.formats.html.sharing import shared
 from leo.formats.markdown.footnotes import Citation, Numbering
-from leo.formats.markdown.parser import Definitions, Target, block_tokens, definitions_in, normalized, original_offsets
+from leo.formats.markdown.parser import Definitions, Target, block_tokens, definitions_in, normalized
 from leo.formats.markdown.tree import Builder
-from leo.text import common_ends
+from leo.formats.offsets import original_offsets
 from leo.values import Value
 
 _LINE_END = re.compile(r"\r\n?|\n")
@@ -117,18 +118,3 @@ def _chunk(text: str, builder: Builder, defined: Definitions, entries: Entries |
 def shared_chunks(old: Sequence[Chunk], new: list[Chunk]) -> list[Chunk]:
     nodes = iter(shared(*([node for chunk in chunks for node in chunk.nodes] for chunks in (old, new))))
     return [replace(chunk, nodes=[next(nodes) for _ in chunk.nodes]) for chunk in new]
-
-
-def shared(old: list[Value], new: list[Value]) -> list[Value]:
-    """`new`, made of the objects of `old` where they are equal."""
-    head, tail = common_ends(old, new)
-    gone, come = old[head : len(old) - tail], new[head : len(new) - tail]
-    if len(gone) == len(come):
-        come = [_shared_node(before, after) for before, after in zip(gone, come, strict=True)]
-    return old[:head] + come + old[len(old) - tail :]
-
-
-def _shared_node(old: Value, new: Value) -> Value:
-    if old == new:
-        return old
-    return [new[0], new[1], shared(old[2], new[2])] if len(old) == len(new) == 3 else new

@@ -5,7 +5,8 @@ from bisect import bisect_right
 from dataclasses import replace
 
 from leo.errors import Fault
-from leo.formats.markdown.chunks import Chunk, Entries, read_chunks, shared, tokens_of
+from leo.formats.html.sharing import shared
+from leo.formats.markdown.chunks import Chunk, Entries, read_chunks, tokens_of
 from leo.formats.markdown.footnotes import Numbering
 from leo.formats.markdown.parser import Definitions
 from leo.text import Edit, apply_edits

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from leo.errors import Refusal
+from leo.formats.html.elements import HEADINGS
 from leo.formats.markdown import code, lists
 from leo.formats.markdown.drafts import Draft
 from leo.formats.markdown.scope import Care, Scope
@@ -12,8 +13,6 @@ from leo.formats.markdown.source import Source
 from leo.formats.markdown.tables import table_obstacle
 from leo.formats.markdown.tree import BLOCK_TAGS
 from leo.nodes import text_of
-
-HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 
 
 @dataclass(slots=True)

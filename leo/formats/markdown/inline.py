@@ -151,9 +151,8 @@ class _Writer:
             ticks += "`"
         needs_padding = "`" in (text[0], text[-1]) or (text[0] == text[-1] == " " and bool(text.strip(" ")))
         if source and ticks == source.token.markup and source.opening != ticks and text.strip(" "):
-            return source.copy(self.margin, source.start, source.inner_start), source.copy(
-                self.margin, source.inner_end
-            )
+            opening = source.copy(self.margin, source.start, source.inner_start)
+            return opening, source.copy(self.margin, source.inner_end)
         return (f"{ticks} ", f" {ticks}") if needs_padding else (ticks, ticks)
 
     def link(self, draft: Draft) -> list[Atom] | None:

@@ -12,6 +12,7 @@ from leo.formats.markdown.parser import Lookup, Target, inline_tokens
 from leo.formats.markdown.raw import with_references
 from leo.formats.markdown.scope import Scope
 from leo.formats.markdown.source import Source
+from leo.formats.offsets import skip
 from leo.nodes import is_text, text_of
 from leo.text import can_encode
 
@@ -80,10 +81,10 @@ def alternative_text(text: str, scope: Scope) -> str:
 
 def _retargeted(text: str, position: int, old: Target, new: Target, scope: Scope) -> str:
     """`text`, with what differs changed in the destination and the title that follow `position`."""
-    start = _after_space(text, position)
+    start = skip(_SPACE, text, position)
     found = parseLinkDestination(text, start, len(text))
     end = found.pos if found.ok else start
-    title_start = _after_space(text, end)
+    title_start = skip(_SPACE, text, end)
     title = parseLinkTitle(text, title_start, len(text))
     title_end = title.pos if title.ok and old["title"] else end
     destination, rest = text[start:end], text[end:title_end]
@@ -93,11 +94,6 @@ def _retargeted(text: str, position: int, old: Target, new: Target, scope: Scope
     if new["href"] != old["href"] or (rest and not destination):
         destination = _destination(new["href"], destination, scope)
     return text[:start] + destination + rest + text[title_end:]
-
-
-def _after_space(text: str, position: int) -> int:
-    found = _SPACE.match(text, position)
-    return found.end() if found else position
 
 
 def _destination(href: str, old: str, scope: Scope) -> str:

@@ -3,6 +3,8 @@
 import re
 from functools import lru_cache
 
+from leo.formats.offsets import skip
+
 _NOTE_LABEL = re.compile(r"\[\^[^\] ]+\]:[ \t]*")
 _MARKER = re.compile(r"[^>\s]")
 _ITEM_PADDING = re.compile(r" {1,4}|\t")
@@ -43,9 +45,9 @@ def with_margin(text: str, old: str, new: str) -> str:
 def _without_margin(line: str, margin: str) -> str:
     if line.startswith(margin):
         return line[len(margin) :]
-    width = _end(_LEAD, line)
+    width = skip(_LEAD, line, 0)
     line = line[:width].expandtabs(4) + line[width:]
-    return line[_end(_pattern(margin), line) :]
+    return line[skip(_pattern(margin), line, 0) :]
 
 
 @lru_cache(maxsize=256)
@@ -53,8 +55,3 @@ def _pattern(margin: str) -> re.Pattern[str]:
     """Matches as much of a margin as a line has: a lazy line has less."""
     *outer, last = margin.expandtabs(4).split(">")
     return re.compile(f"(?:(?: *>){{{len(outer)}}} {{0,{len(last)}}}|(?: *>){{0,{len(outer)}}})")
-
-
-def _end(pattern: re.Pattern[str], line: str) -> int:
-    found = pattern.match(line)
-    return found.end() if found else 0

@@ -1,8 +1,7 @@
 """markdown-it-py, set up for CommonMark with tables, strikethrough and footnotes. Blocks and inlines are read apart."""
 
 import re
-from bisect import bisect_left
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import TypeAlias
 
 from markdown_it import MarkdownIt
@@ -46,12 +45,6 @@ def normalized(text: str) -> str:
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text.replace("\0", "\ufffd")
-
-
-def original_offsets(text: str) -> Callable[[int], int]:
-    """From an offset in the normalised text to that in `text`."""
-    shortened = [found.start() - count for count, found in enumerate(re.finditer("\r\n", text))]
-    return lambda offset: offset + bisect_left(shortened, offset)
 
 
 def block_tokens(text: str) -> list[Token]:

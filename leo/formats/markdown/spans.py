@@ -10,6 +10,8 @@ from typing import NamedTuple, TypeAlias
 
 from markdown_it.token import Token
 
+from leo.formats.offsets import skip
+
 Range: TypeAlias = tuple[int, int]
 
 _SPACES = re.compile(r"[ \t]*")
@@ -19,11 +21,6 @@ _HASHES = re.compile(r"#+[ \t]*")
 _PIPE = re.compile(r"(?<!\\)\|")
 _BREAK = re.compile(r"(?:\\| *)\n[ \t]*")
 _TICKS = re.compile(r"`+")
-
-
-def _skip(pattern: re.Pattern[str], text: str, position: int) -> int:
-    found = pattern.match(text, position)
-    return found.end() if found else position
 
 
 class InlineSpan(NamedTuple):
@@ -54,7 +51,7 @@ def _inline_end(token: Token, content: str, start: int) -> int:
     if "end" in token.meta:
         return int(token.meta["end"])
     if token.tag == "br":
-        return _skip(_BREAK, content, start)
+        return skip(_BREAK, content, start)
     if token.tag == "a":
         return start + 1
     return start + len(token.markup or token.content)
@@ -105,12 +102,12 @@ class _Walk:
     def block_start(self, line: int) -> int:
         start = self.starts[line]
         if start < self.position:
-            return _skip(_SPACES, self.text, self.position)
-        return _skip(_SPACES, self.text, self.after_quotes(start))
+            return skip(_SPACES, self.text, self.position)
+        return skip(_SPACES, self.text, self.after_quotes(start))
 
     def after_quotes(self, start: int) -> int:
         for _ in range(self.quotes):
-            start = _skip(_QUOTE_MARK, self.text, start)
+            start = skip(_QUOTE_MARK, self.text, start)
         return start
 
     def open(self, token: Token) -> None:
@@ -123,11 +120,11 @@ class _Walk:
         if token.tag == "blockquote":
             inner, self.quotes = start + 1, self.quotes + 1
         elif token.tag == "li":
-            inner = _skip(_ITEM_MARKER, self.text, start)
+            inner = skip(_ITEM_MARKER, self.text, start)
         elif token.type == "footnote_reference_open":
             inner = self.text.index("]:", start) + 2
         elif token.markup.startswith("#"):
-            inner = _skip(_HASHES, self.text, start)
+            inner = skip(_HASHES, self.text, start)
         elif token.tag == "tr":
             self.cells = cell_ranges(self.text, start, self.line_end(first))[::-1]
             inner = self.cells[-1][0] if self.cells else start
@@ -150,7 +147,7 @@ class _Walk:
         elif token.type in ("paragraph_close", "heading_close", "blockquote_close", "tr_close", "table_close"):
             end = max(end, self.line_end(_lines(opening)[1] - 1))
         elif end == opening.meta["opens"][1]:
-            end = _skip(_SPACES, self.text, end)
+            end = skip(_SPACES, self.text, end)
         self.quotes -= token.tag == "blockquote"
         token.meta["closes"] = self.position, end
         self.position = end

@@ -11,6 +11,7 @@ from markdown_it.token import Token
 from leo import limits
 from leo.formats.html import tokens as html
 from leo.formats.html.elements import SPACE, Content, content_of, namespace_of, raw_text_end
+from leo.formats.html.literal import read_attributes
 from leo.formats.html.printer import tag_form
 from leo.formats.html.references import decode
 from leo.formats.markdown.footnotes import Citation, Numbering
@@ -284,11 +285,8 @@ def _attributes(token: Token) -> list[Value]:
 
 def _html_attributes(text: str, markup: html.Token, foreign: bool) -> list[Value]:
     found: dict[str, Value] = {}
-    for place in html.attributes_in(text, markup):
-        name = text[place.start : place.name_end]
-        name = name if foreign else name.lower()
-        value = decode(text[place.value_start : place.value_end], "attribute")
-        found.setdefault(name, [name, parse_style(value) if name == "style" else value])
+    for pair in read_attributes(text, markup, foreign):
+        found.setdefault(pair[0], pair)
     return list(found.values())
 
 

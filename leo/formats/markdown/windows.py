@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from leo.errors import Refusal
+from leo.formats.html.elements import HEADINGS
 from leo.formats.markdown.body import Body, edited_body
-from leo.formats.markdown.forms import HEADINGS
-from leo.formats.markdown.parser import note_key, original_offsets
+from leo.formats.markdown.parser import note_key
 from leo.formats.markdown.source import Source, locate
+from leo.formats.offsets import original_offsets
 from leo.text import Edit, apply_edits
 from leo.update.delta import ListDelta
 from leo.update.text_diff import diff_text

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from leo.errors import Fault, Refusal
 from leo.formats.changes import text_delta
+from leo.formats.offsets import skip
 from leo.formats.tree import ParsedTree, Spot
 from leo.formats.yaml import reader
 from leo.formats.yaml.lines import column_at, is_block
@@ -65,8 +66,8 @@ class ParsedYaml(ParsedTree):
 
     def reread(self, text: str, holder: Spot, start: int, end: int, depth: int) -> Spot | None:
         """The comments and blank lines that follow are read too, as they may have become part of a block string."""
-        trailer, margin = _TRAILER.match(text, end), " " * column_at(text, start)
-        source = margin + text[start : trailer.end() if trailer else end]
+        margin = " " * column_at(text, start)
+        source = margin + text[start : skip(_TRAILER, text, end)]
         if not is_block(holder) or self._is_entangled or _DOCUMENT_MARK.search("\n" + source):
             return None
         try:

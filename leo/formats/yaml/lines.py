@@ -2,6 +2,7 @@
 
 import re
 
+from leo.formats.offsets import skip
 from leo.formats.tree import BLOCK_LIST, BLOCK_RECORD, Spot
 from leo.formats.tree_writer import Row, has_break
 from leo.text import Edit, line_end_of
@@ -17,8 +18,7 @@ def column_at(text: str, offset: int) -> int:
 
 
 def end_of_line(text: str, offset: int) -> int:
-    match = _REST_OF_LINE.match(text, offset)
-    return match.end() if match else offset
+    return skip(_REST_OF_LINE, text, offset)
 
 
 def is_block(spot: Spot) -> bool:

@@ -10,6 +10,7 @@ from ruamel.yaml.reader import ReaderError
 from ruamel.yaml.scanner import Scanner
 
 from leo.errors import Fault
+from leo.formats.offsets import skip
 from leo.formats.tree import (
     ALIAS,
     BARE_PAIR,
@@ -120,7 +121,7 @@ class _Reader:
     def _scalar(self, event: Any, after: int) -> Spot:
         start, end, style, string = event.start_mark.index, event.end_mark.index, event.style or PLAIN, event.value
         if event.anchor or event.tag:
-            start = _end_of(_PROPERTIES, self.text, start, end)
+            start = skip(_PROPERTIES, self.text, start, end)
         elif style == PLAIN and not string:
             start = end = after
         if style in ("|", ">"):
@@ -170,12 +171,7 @@ class _Reader:
         return None if merges else key, colon + 1 if self.text.startswith(":", colon) else spot.end
 
     def _skip(self, position: int) -> int:
-        return _end_of(_BLANK, self.text, position, len(self.text))
-
-
-def _end_of(pattern: re.Pattern[str], text: str, start: int, limit: int) -> int:
-    match = pattern.match(text, start, limit)
-    return match.end() if match else start
+        return skip(_BLANK, self.text, position)
 
 
 def _block_size(source: str, string: str) -> int:

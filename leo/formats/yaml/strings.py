@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from leo.errors import Fault
 from leo.formats.escapes import Escape, source_edits
+from leo.formats.offsets import skip
 from leo.formats.tree import PLAIN, Spot
 from leo.formats.yaml.reader import read
 from leo.formats.yaml.scalars import escaped, is_printable, stays_text
@@ -89,5 +90,4 @@ def _escapes(source: str, origin: int, string: str, style: str) -> Iterator[Esca
 
 
 def _white_at(string: str, offset: int) -> int:
-    match = _WHITE.match(string, offset)
-    return len(match[0]) if match else 0
+    return skip(_WHITE, string, offset) - offset
