@@ -1,11 +1,11 @@
-"""Carries edits of a string over to the source that spells it, so that the untouched escapes stay as they are."""
+"""Escapes: the untouched ones stay when a string is edited, and new ones stand for what an encoding lacks."""
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from leo.errors import Refusal
-from leo.text import Edit
+from leo.text import Edit, can_encode
 
 
 class Escape(NamedTuple):
@@ -51,8 +51,15 @@ def source_edits(
 
 def require_encodable(text: str, encoding: str, offset: int) -> None:
     """For formats that have no escape for a character."""
-    try:
-        text.encode(encoding)
-    except UnicodeEncodeError as error:
-        reason = f"This file's encoding, {encoding}, has no {text[error.start]!r}. Save the file as UTF-8 first."
-        raise Refusal(reason, offset) from None
+    if not can_encode(text, encoding):
+        lacking = next((each for each in text if not can_encode(each, encoding)), text)
+        raise Refusal(f"This file's encoding, {encoding}, has no {lacking!r}. Save the file as UTF-8 first.", offset)
+
+
+def with_references(text: str, encoding: str, also: str = "") -> str:
+    """Character references stand for what the encoding lacks, and for the characters of `also`."""
+    for character in also:
+        text = text.replace(character, f"&#{ord(character)};")
+    if can_encode(text, encoding):
+        return text
+    return "".join([each if can_encode(each, encoding) else f"&#{ord(each)};" for each in text])

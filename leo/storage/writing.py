@@ -13,6 +13,7 @@ from leo.storage import disk
 from leo.storage.disk import Write
 from leo.storage.files import TextFile
 from leo.storage.recovery import recover_file
+from leo.text import can_encode
 
 _CAUSES = {
     errno.ENOSPC: "the disk is full",
@@ -61,13 +62,20 @@ def _finish_interrupted(root: Path) -> None:
 def _encode(file: TextFile, text: str) -> bytes:
     try:
         data = file.encoded(text)
-    except UnicodeEncodeError as error:
-        reason = f"Cannot save {file.path.name}: its encoding, {file.encoding}, has no {text[error.start]!r}."
-        printable = text.encode("utf-8", "replace").decode()
-        raise LeoError(reason, Place.at(str(file.path), printable, error.start)) from None
+    except UnicodeEncodeError:
+        raise _lacking(file, text) from None
+    # Some code pages write a character that they lack as one like it.
+    if not file.encoding.startswith("utf") and not can_encode(text, file.encoding):
+        raise _lacking(file, text)
     if len(data) > FILE_BYTES.value:  # It could not be opened again.
         raise LeoError(FILE_BYTES.passed(f"The file {file.path.name}").reason)
     return data
+
+
+def _lacking(file: TextFile, text: str) -> LeoError:
+    offset = next((at for at, each in enumerate(text) if not can_encode(each, file.encoding)), 0)
+    reason = f"Cannot save {file.path.name}: its encoding, {file.encoding}, has no {text[offset]!r}."
+    return LeoError(reason, Place.at(str(file.path), text.encode("utf-8", "replace").decode(), offset))
 
 
 def _write(root: Path, named: Sequence[Write]) -> None:

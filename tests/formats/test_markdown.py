@@ -3,6 +3,7 @@
 import pytest
 
 import leo
+from tests.formats.data_files import DataFile
 
 TABLE = "|a|b|\n|-|-|\n|x|y|\n"
 ALIGNED = "| aa  | b |\n|-----|---|\n| x   | y |\n"
@@ -201,6 +202,11 @@ def test_deep_nesting_meets_a_limit(load, text):
 def test_broken_front_matter_is_named_with_its_line(load):
     with pytest.raises(leo.LeoError, match=r"page\.md:3:"):
         load("---\na: 1\nb: c: d\n---\n")
+
+
+def test_front_matter_stays_a_record(tmp_path):
+    with pytest.raises(leo.NoRepair, match="not a list"):
+        DataFile(tmp_path, "markdown", "").page.update({"body": [], "meta": [1]})
 
 
 def test_front_matter_and_body_are_edited_through_a_program(tmp_path):

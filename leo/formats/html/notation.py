@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from leo.errors import Refusal
+from leo.formats.escapes import with_references
 from leo.formats.html.elements import Content, content_of, guard_raw_text
 from leo.formats.html.printer import (
     attribute_text,
@@ -73,10 +74,7 @@ class Notation(NamedTuple):
         return self.start_tag(node, around) + (inside + form.end if form.end else "")
 
     def _fitted(self, source: str) -> str:
-        source = source.replace("\xa0", "&nbsp;").replace("\n", self.line_end)
-        if can_encode(source, self.encoding):
-            return source
-        return "".join([char if can_encode(char, self.encoding) else f"&#{ord(char)};" for char in source])
+        return with_references(source.replace("\xa0", "&nbsp;").replace("\n", self.line_end), self.encoding)
 
     def _escape(self, char: str, tag: str) -> str:
         if tag == "style":

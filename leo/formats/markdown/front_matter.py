@@ -6,7 +6,7 @@ from typing import NamedTuple
 from leo.errors import Fault, Refusal
 from leo.formats.lens import Parsed
 from leo.text import Edit, line_end_of
-from leo.update.delta import Delta
+from leo.update.delta import Delta, Replace
 from leo.values import Value, kind_of
 
 _OPENING = re.compile(r"---[ \t]*(?:\r\n?|\n)")
@@ -27,6 +27,8 @@ class FrontMatter(NamedTuple):
         return (self.yaml and self.yaml.value) or {}
 
     def update(self, delta: Delta, file_text: str, encoding: str) -> list[tuple[Edit, ...]]:
+        if isinstance(delta, Replace) and type(delta.value) is not dict:
+            raise Refusal(f"Front matter holds fields such as `title: Notes`, not {kind_of(delta.value)}.", 0)
         yaml = self.yaml or _parse_yaml("", encoding)
         try:
             ways = yaml.update(delta)

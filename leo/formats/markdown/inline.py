@@ -6,6 +6,7 @@ from itertools import groupby
 
 from markdown_it.common.html_re import HTML_OPEN_CLOSE_TAG_RE
 
+from leo.formats.escapes import with_references
 from leo.formats.html.printer import escape_text
 from leo.formats.markdown import links, raw
 from leo.formats.markdown.drafts import Draft
@@ -92,9 +93,7 @@ class _Writer:
     def character(self, character: str, written: str | None) -> str:
         if written is not None:
             return written
-        return (
-            line_break(self.margin) if character == "\n" else raw.with_references(character, self.scope.encoding, "\r")
-        )
+        return line_break(self.margin) if character == "\n" else with_references(character, self.scope.encoding, "\r")
 
     def hard_break(self, draft: Draft) -> Atom:
         source = draft.source

@@ -7,9 +7,9 @@ from markdown_it.common.utils import normalizeReference, unescapeAll
 from markdown_it.helpers import parseLinkDestination, parseLinkTitle
 from markdown_it.rules_inline.autolink import AUTOLINK_RE, EMAIL_RE
 
+from leo.formats.escapes import with_references
 from leo.formats.markdown.drafts import Draft, attributes_of
 from leo.formats.markdown.parser import Lookup, Target, inline_tokens
-from leo.formats.markdown.raw import with_references
 from leo.formats.markdown.scope import Scope
 from leo.formats.markdown.source import Source
 from leo.formats.offsets import skip

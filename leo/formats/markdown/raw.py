@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from leo.errors import Refusal
+from leo.formats.escapes import with_references
 from leo.formats.html import tokens as html
 from leo.formats.html.attribute_edits import attribute_edits
 from leo.formats.html.elements import NEWLINE_TAGS, RAW_TAGS, guard_raw_text
@@ -15,18 +16,11 @@ from leo.formats.markdown.margins import line_break
 from leo.formats.markdown.scope import Care, Scope
 from leo.formats.markdown.source import Source
 from leo.nodes import text_node
-from leo.text import Edit, apply_edits, can_encode
+from leo.text import Edit, apply_edits
 from leo.update.delta import ListDelta
 from leo.update.diff import diff
 
 _BEFORE_BLANK_LINE = re.compile(r"\n(?=[ \t]*\n)")
-
-
-def with_references(text: str, encoding: str, also: str = "") -> str:
-    """Character references stand for what the encoding lacks, and for the characters of `also`."""
-    for character in also:
-        text = text.replace(character, f"&#{ord(character)};")
-    return text if can_encode(text, encoding) else text.encode(encoding, "xmlcharrefreplace").decode(encoding)
 
 
 def tags(draft: Draft, margin: str, scope: Scope) -> tuple[str, str]:
