@@ -4,6 +4,7 @@ import hashlib
 import os
 import re
 import secrets
+import stat
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -19,6 +20,16 @@ FRAME_PREFIX = "/page/"
 _FRAME_PATH = re.compile(rf"{FRAME_PREFIX}[\w-]+/")
 _HEADERS = {"referrer-policy": "no-referrer", "x-content-type-options": "nosniff", "cache-control": "no-store"}
 _REMEMBERED_RUNS = 8
+
+
+def is_private(path: Path) -> bool:
+    """Whether it is this user's alone, and no link. What came with a project from someone else is not."""
+    try:
+        status = path.lstat()
+    except OSError:
+        return False
+    is_ours = sys.platform == "win32" or (status.st_uid == os.getuid() and not status.st_mode & 0o077)
+    return is_ours and (stat.S_ISREG(status.st_mode) or stat.S_ISDIR(status.st_mode))
 
 
 class Keys:
@@ -39,11 +50,9 @@ class Keys:
         return hashlib.sha256(os.fsencode(self._root) + cookie.encode(errors="replace")).hexdigest()
 
     def _stored(self) -> list[str]:
-        """A file that came with the project, and so is not private to this user, is not believed."""
         path = self._root / STATE_FOLDER / "sessions"
         with suppress(OSError, ValueError):
-            status = path.lstat()
-            if sys.platform == "win32" or (status.st_uid == os.getuid() and status.st_mode == 0o100600):
+            if is_private(path):
                 return path.read_text("ascii").split()
         return []
 

@@ -1,12 +1,9 @@
 """Edits of the files themselves: the code pane, linked style sheets, undo and redo."""
 
-from pathlib import Path
-
 from leo.errors import Fault
 from leo.server.protocol import Index, Message, Name, Request, checked_edits, handles
 from leo.server.session import Session
 from leo.server.sources import Changes
-from leo.storage.files import read_file
 from leo.storage.merge import merge_texts
 from leo.storage.writing import ChangedOnDisk
 from leo.text import apply_edits
@@ -84,10 +81,7 @@ def travel(session: Session, request: Travel) -> Message:
     sources = session.sources
     session.look_at_disk()
 
-    def read(path: Path) -> str:
-        return (sources.files.get(path) or read_file(path)).text
-
-    changes = session.history.travel(back=request.back, read=read, save=sources.save)
+    changes = session.history.travel(back=request.back, read=lambda path: sources.current(path).text, save=sources.save)
     _follow(session, changes)
     return {"files": [sources.name_of(path) for path in changes]}
 

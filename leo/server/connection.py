@@ -4,6 +4,7 @@ import asyncio
 import logging
 from collections import deque
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -12,13 +13,16 @@ from threading import Event
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from leo.errors import Cancelled, Fault, LeoError
-from leo.server import coding, creating, exploring, opening, syncing, ticking  # noqa: F401 (they register handlers)
+from leo.limits import MESSAGE_BYTES
+from leo.server import coding, creating, drafts, exploring, opening, syncing, ticking  # noqa: F401 (their handlers)
 from leo.server.project import Project
 from leo.server.protocol import HANDLERS, Message, encode, guess_id, read_envelope, read_request
 from leo.server.session import Session
 from leo.server.watching import Watcher
 
 _log = logging.getLogger("leo")
+# One thread for all tabs, so that a reloaded tab finds what it sent as it went.
+_OUT_OF_TURN = ThreadPoolExecutor(1, "leo-out-of-turn")
 
 
 class Connection:
@@ -35,6 +39,8 @@ class Connection:
         await self._socket.accept()
         session = self._session
         session.project.sessions.add(session)
+        # The tab holds back what is too large. Far past the limit, the socket would only hang up on it.
+        self._send({"type": "limit", "bytes": MESSAGE_BYTES.value, "reason": MESSAGE_BYTES.passed("This edit").reason})
         tasks = [asyncio.create_task(self._work()), asyncio.create_task(self._write())]
         try:
             while (received := await self._socket.receive())["type"] == "websocket.receive":
@@ -55,7 +61,11 @@ class Connection:
             return
         if request.interrupts:
             self._session.cancel.set()
-        self._queue(partial(self._answer, envelope.id, partial(HANDLERS[envelope.type].handle, self._session, request)))
+        job = partial(self._answer, envelope.id, partial(HANDLERS[envelope.type].handle, self._session, request))
+        if request.out_of_turn:
+            _OUT_OF_TURN.submit(job)
+        else:
+            self._queue(job)
 
     def _hear_of(self, paths: set[Path]) -> None:
         self._queue(partial(self._session.hear_of, paths))

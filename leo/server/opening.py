@@ -2,25 +2,21 @@
 
 from contextlib import suppress
 from pathlib import Path
-from typing import Annotated
-
-import msgspec
 
 from leo.errors import Fault, LeoError
+from leo.server.drafts import PageDraft
 from leo.server.operations import Operation, SpliceChildren, apply_operations
 from leo.server.patches import patch_between
 from leo.server.project import PAGE_KINDS
-from leo.server.protocol import Message, Name, Request, handles
+from leo.server.protocol import Key, Message, Name, Request, handles
 from leo.server.session import Session
 from leo.storage.files import TextFile, read_file
 from leo.values import Value
 
 
-class Draft(msgspec.Struct):
-    """Edits of the page that may not be saved yet, and the texts behind the page that they were made on."""
+class Resumed(PageDraft):
+    """Its edits may be saved already. Its `files` leave out the texts that are `known`."""
 
-    files: dict[Name, str]
-    ops: list[Operation]
     on_screen: bool
     """Whether the tab still shows that page. If so, `ops` are only those that were sent and got no answer."""
 
@@ -28,12 +24,12 @@ class Draft(msgspec.Struct):
 class Open(Request):
     interrupts = True
     tab: Name
-    key: Annotated[str, msgspec.Meta(pattern=r"^[\w-]{16,64}\Z")]
+    key: Key
     project: Name | None = None
     page: Name | None = None
     known: dict[Name, str] = {}  # noqa: RUF012 (msgspec copies it)
     """Texts that the tab already has. It gets the edits since, and keeps its own on top."""
-    draft: Draft | None = None
+    draft: Resumed | None = None
 
 
 @handles("open", Open)
@@ -59,7 +55,7 @@ def open_page(session: Session, request: Open) -> None:
         with suppress(Fault):  # The code shows before the program has run, which may take long. The run names a fault.
             session.sources.adopt(read_file(path))
     if request.draft:
-        _resume(session, request.draft)
+        _resume(session, request.draft, request.known)
 
 
 def _about(session: Session) -> Message:
@@ -91,9 +87,9 @@ def _page_named(session: Session, name: str) -> Path:
     raise Fault(f"The project has no page named {name}.")
 
 
-def _resume(session: Session, draft: Draft) -> None:
+def _resume(session: Session, draft: Resumed, known: dict[str, str]) -> None:
     snapshot = session.compute(session.run)
-    texts = {_path_named(session, name): text for name, text in draft.files.items()}
+    texts = {_path_named(session, name): text for name, text in (known | draft.files).items()}
     changed = {path: text for path, text in texts.items() if path in snapshot.files}
     try:
         base = session.compute(lambda: snapshot.changed(changed).value)

@@ -4,6 +4,7 @@ A request is a JSON object with a `type` and an `id`. Its answer is a `reply` or
 Files are named by their path in the project, and offsets count code points.
 """
 
+import json
 import re
 from collections.abc import Callable
 from itertools import accumulate
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
 Message: TypeAlias = dict[str, Any]
 Index: TypeAlias = Annotated[int, msgspec.Meta(ge=0, le=2**31)]
 Name: TypeAlias = Annotated[str, msgspec.Meta(max_length=4096)]
+Key: TypeAlias = Annotated[str, msgspec.Meta(pattern=r"^[A-Za-z0-9_-]{16,64}\Z")]
+"""A random name that a tab has made up. It is safe in an address, and as a file's name."""
 
 
 class Request(msgspec.Struct):
@@ -32,6 +35,8 @@ class Request(msgspec.Struct):
 
     interrupts: ClassVar[bool] = False
     """Whether its arrival cancels the work under way."""
+    out_of_turn: ClassVar[bool] = False
+    """Whether it needs nothing of the page. It then waits for no run, and is handled even if the tab has gone."""
 
 
 class Envelope(msgspec.Struct):
@@ -63,8 +68,7 @@ def handles(name: str, request: type[R]) -> Callable[[Handle[R]], Handle[R]]:
 
 def read_envelope(data: bytes) -> Envelope:
     MESSAGE_BYTES.check(len(data), "This message")
-    _check_nesting(data)
-    return _decode(data, Envelope)
+    return read_json(data, Envelope)
 
 
 def guess_id(data: bytes) -> int | None:
@@ -80,6 +84,11 @@ def read_request(name: str, data: bytes) -> Request:
 
 
 S = TypeVar("S", bound=msgspec.Struct)
+
+
+def read_json(data: bytes, shape: type[S]) -> S:
+    _check_nesting(data)
+    return _decode(data, shape)
 
 
 def _decode(data: bytes, shape: type[S]) -> S:
@@ -124,8 +133,6 @@ def encode(message: object) -> bytes:
 
 
 def _encode_ascii(message: object) -> bytes:
-    import json
-
     def plain(value: Value) -> Value:
         if isinstance(value, msgspec.Raw):
             return json.loads(bytes(value))

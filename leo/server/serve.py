@@ -42,7 +42,7 @@ def serve(path: Path, port: int | None, open_browser: bool) -> None:
         timeout_graceful_shutdown=2,
     )
     address = f"http://{_HOST}:{port}/?token={keys.token}"
-    print(f"Editing {path}. Press Ctrl+C to stop.\n\n  {address}\n", flush=True)
+    print(f"Editing {path if path.name else project.root.name}. Press Ctrl+C to stop.\n\n  {address}\n", flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
     with suppress(KeyboardInterrupt):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Mapping
 from contextlib import suppress
 from itertools import count
+from os.path import realpath
 from pathlib import Path
 from random import randrange
 from threading import Event
@@ -22,7 +23,7 @@ from leo.server.sources import Changes, Sources
 from leo.server.views import TextView
 from leo.site.page import default_style
 from leo.snapshot import Snapshot
-from leo.storage.files import TextFile, read_file
+from leo.storage.files import TextFile
 from leo.values import Value, is_list
 
 if TYPE_CHECKING:
@@ -41,8 +42,8 @@ class Session:
         """Gives a job its turn among the messages. Any thread may call it."""
         self.cancel = Event()
         self.history = History()
-        self.listeners: list[Callable[[], None]] = []
-        """Each is called after the page has run anew."""
+        self.draft_id = ""
+        """Under which name the tab keeps its unsynced edits."""
         # An edit from before a reconnection must not pass for one of the present page.
         self._revisions = count(1 + randrange(2**30))
         self.start(None, "")
@@ -104,7 +105,13 @@ class Session:
     def run(self) -> Snapshot:
         if self.path is None:
             raise Fault("Open a page first.")
-        return self.snapshot.refreshed() if self.snapshot else Snapshot.open(self.path, self.project.root)
+        if self.snapshot is None:
+            return Snapshot.open(self.path, self.project.root)
+        try:
+            self.sources.check_links(self.path)
+        except Fault as fault:
+            return self.snapshot.failed(LeoError(fault.reason))
+        return self.snapshot.refreshed()
 
     def list_pages(self) -> None:
         pages, self._listed_folders = self.project.listing()
@@ -115,7 +122,7 @@ class Session:
     def folders(self) -> set[Path]:
         """Those in which a change could matter to this tab."""
         files = [*self.sources.files, *self.assets.served]
-        return {self.project.root, *self._listed_folders, *[path.resolve().parent for path in files]}
+        return {self.project.root, *self._listed_folders, *[Path(realpath(path)).parent for path in files]}
 
     def hear_of(self, paths: set[Path]) -> None:
         """These files have changed, come or gone. A new one may be a page, or one that the program looks for."""
@@ -156,8 +163,6 @@ class Session:
         # While the program is broken, the files that it did not get to stay open.
         self.sources.use((self.sources.files if snapshot.errors else self._style_sheets()) | dict(snapshot.files))
         self._send_status(snapshot)
-        for listener in self.listeners:
-            listener()
 
     def hold(self, value: Value) -> None:
         self.value = self.assets.value = value
@@ -167,7 +172,7 @@ class Session:
         sheets = {}
         for path in self.assets.style_sheets():
             with suppress(Fault):
-                sheets[path] = self.sources.files.get(path) or read_file(path)
+                sheets[path] = self.sources.current(path)
         return sheets
 
     def open_style_sheets(self) -> None:

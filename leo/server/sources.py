@@ -1,5 +1,6 @@
 """The files that one browser tab has open, as they are on disk. The tab hears of every change, as edits."""
 
+import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -66,13 +67,34 @@ class Sources:
 
     def path_of(self, name: str) -> Path:
         """Only files that are open can be named, so no message reaches any other."""
-        for path in self.files:
+        for path in list(self.files):
             if self.name_of(path) == name:
                 return path
         raise Fault(f"The page does not use a file named {name}.")
 
+    def text_at(self, name: str, version: int) -> str:
+        """Any thread may ask: `adopt` counts a new version before it takes the new text."""
+        path = self.path_of(name)
+        file = self.files.get(path)
+        if file is None or self.versions.get(path) != version:
+            raise Fault(f"{name} has changed meanwhile.")
+        return file.text
+
     def resolve(self, name: str) -> Path:
         return resolve_inside(self.root, self.root, name)
+
+    def check_links(self, path: Path) -> None:
+        """Since a file was opened, a link may have taken its place, or that of a folder above it."""
+        if os.path.realpath(path) != str(path):
+            self.resolve(self.name_of(path))
+
+    def current(self, path: Path) -> TextFile:
+        """Also one that is no longer open, for undo."""
+        return self.files.get(path) or self._read(path)
+
+    def _read(self, path: Path) -> TextFile:
+        self.check_links(path)
+        return read_file(path)
 
     def use(self, files: Mapping[Path, TextFile]) -> None:
         """Makes these the open files."""
@@ -88,10 +110,11 @@ class Sources:
     def adopt(self, file: TextFile, edits: list[Edit] | None = None) -> None:
         """`edits` are what the tab must be told, if that is known."""
         old = self.files.get(file.path)
-        self.files[file.path] = file
         if old is not None and old.text == file.text:
+            self.files[file.path] = file
             return
         version = self.versions[file.path] = self.versions.get(file.path, 0) + 1
+        self.files[file.path] = file
         about = {"file": self.name_of(file.path), "version": version}
         if old is None:
             self.send({"type": "file", **about, "text": file.text})
@@ -101,19 +124,21 @@ class Sources:
     def reread(self) -> bool:
         """Takes in what other programs did to the open files, and says whether they did anything."""
         before, was_missing = dict(self.files), self.missing
-        self.missing = {path for path in self.files if not path.exists()}
+        self.missing = {path for path in self.files if not os.path.exists(path)}
         has_changed = self.missing != was_missing
         for path in self.files.keys() - self.missing:
             try:
-                self.adopt(read_file(path))
+                self.adopt(self._read(path))
             except Fault:
                 has_changed = True  # Running the page names the cause.
         return has_changed or self.files != before
 
     def save(self, texts: Mapping[Path, str], *, tell: bool = True) -> Changes:
         """Writes the texts, or raises `LeoError`."""
-        files = [(self.files.get(path) or read_file(path), text) for path, text in texts.items()]
+        files = [(self.current(path), text) for path, text in texts.items()]
         writes = [(file, text) for file, text in files if file.text != text]
+        for file, _ in writes:
+            self.check_links(file.path)
         changes = {file.path: Rewrite.of(file.text, text) for file, text in writes}
         for written in write_files(self.root, writes) if writes else ():
             if written.path in self.files:

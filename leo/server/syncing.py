@@ -151,6 +151,7 @@ class Pick(Request):
 
 
 def _offered(session: Session, index: int) -> tuple[Attempt, Verified]:
+    session.catch_up()  # A repair holds whole texts, so it would undo a change that came after it was found.
     if session.offer is None or index >= len(session.offer.repairs):
         raise Fault("That repair is no longer on offer.")
     return session.offer, session.offer.repairs[index]
@@ -181,6 +182,7 @@ def preview(session: Session, request: Pick) -> Message:
 @handles("only_here", Request)
 def only_here(session: Session, _: Request) -> None:
     """Trades the repair that was just applied for the one that changes no other place."""
+    session.catch_up()
     attempt = session.applied
     repair = next((r for r in _find(session, attempt, local=True) if r.local), None) if attempt else None
     if attempt is None or repair is None:

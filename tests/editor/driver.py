@@ -32,13 +32,25 @@ def launch_chromium(playwright):
 
 class Editor:
     def __init__(self, page, folder, path):
-        self.page, self.folder, self.path = page, folder, path
+        self.folder, self.path = folder, path
         self.server = Server(path)
         self.problems = []
         """What the console has shown as errors. A test that expects some clears this."""
+        self.move_to(page)
+
+    def move_to(self, page):
+        self.page = page
         page.on("console", lambda message: message.type == "error" and self.problems.append(message.text))
         page.on("pageerror", lambda error: self.problems.append(error.stack or str(error)))
         page.on("dialog", lambda dialog: dialog.accept())
+
+    def restart(self, port=None, prepare=None):
+        """An open tab reconnects, unless the port is another."""
+        self.server.kill()
+        self.server = Server(self.path, self.server.port if port is None else port, prepare)
+
+    def forgive(self, word):
+        self.problems[:] = [problem for problem in self.problems if word not in problem]
 
     def open(self):
         self.page.goto(self.server.address)
@@ -66,6 +78,10 @@ class Editor:
     @property
     def menu(self):
         return self.page.locator("#menu")
+
+    @property
+    def banners(self):
+        return self.page.locator("#banners")
 
     def text(self, name=None):
         return (self.folder / name if name else self.path).read_bytes().decode()

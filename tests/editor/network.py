@@ -7,9 +7,7 @@ _SCRIPT = """(lag) => {
     constructor(address) {
       super(address);
       network.socket = this;
-    }
-    set onopen(listener) {
-      super.onopen = (event) => (network.isCut ? this.close() : listener(event));
+      this.addEventListener("open", () => network.isCut && this.close());
     }
     set onmessage(listener) {
       super.onmessage = (event) => network.losesAnswers || setTimeout(() => listener(event), lag);

@@ -157,7 +157,7 @@ def test_an_image_shows_once_it_is_saved_in_the_page_and_follows_the_disk(edit):
     (editor.folder / "a.svg").write_text(square.format(9))
     expect(editor.at("img")).to_have_js_property("naturalWidth", 9)
     editor.wait_text('<p>Text<img src="a.svg"></p>\n')
-    editor.problems[:] = [problem for problem in editor.problems if "404" not in problem]
+    editor.forgive("404")
 
 
 def test_an_empty_markdown_file_can_be_written_in_the_page(edit):

@@ -1,14 +1,12 @@
 """In the browser: unsynced edits survive, and a page's scripts stay in their frame."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.editor.network import Network
-from tests.server.client import Server
+from tests.editor.test_files import SHEET, SHOP
+from tests.server.client import Server, lower_message_limit
 from tests.server.programs import AMBIGUOUS, FRUIT, GREETING
-
-
-def banner(editor):
-    return editor.page.locator("#banners")
 
 
 def test_edits_made_while_the_server_is_down_are_merged_when_it_is_back(edit):
@@ -21,10 +19,10 @@ def test_edits_made_while_the_server_is_down_are_merged_when_it_is_back(edit):
     editor.type(" short")
     editor.status("Offline, not saved")
     editor.path.write_text("-- From git.\n" + GREETING)
-    editor.server = Server(editor.path, editor.server.port)
+    editor.restart()
     editor.wait_text("-- From git.\n" + GREETING.replace("Ann", "Anna").replace("Second", "Second short"))
     editor.saved()
-    editor.problems[:] = [problem for problem in editor.problems if "WebSocket" not in problem]
+    editor.forgive("WebSocket")
 
 
 def test_an_edit_whose_answer_is_lost_is_made_once(edit):
@@ -78,7 +76,7 @@ def test_a_clash_in_the_code_keeps_both_versions_until_the_person_chooses(edit):
     theirs = GREETING.replace("Ann", "Theirs").replace("Second", "Last")
     editor.path.write_text(theirs)
     editor.network.mend()
-    expect(banner(editor)).to_contain_text("changed elsewhere")
+    expect(editor.banners).to_contain_text("changed elsewhere")
     editor.status("Not saved")
     assert editor.text() == theirs
     editor.page.get_by_text("Keep mine").click()
@@ -112,13 +110,58 @@ def test_a_read_only_file_keeps_the_edit_until_it_can_be_saved(edit):
 def test_a_deleted_file_can_be_saved_again_with_the_edits_made_since(edit):
     editor = edit(GREETING)
     editor.path.unlink()
-    expect(banner(editor)).to_contain_text("deleted")
+    expect(editor.banners).to_contain_text("deleted")
     editor.code_caret("Ann")
     editor.type("a")
     editor.status("Not saved")
     editor.page.get_by_text("Save it again").click()
     editor.until(editor.path.exists)
     editor.wait_text(GREETING.replace("Ann", "Anna"))
+    editor.saved()
+
+
+@pytest.mark.parametrize("pane", ["page", "code"])
+def test_an_edit_past_the_limit_on_messages_is_told_so_and_kept_until_the_limit_is_raised(edit, pane):
+    editor = edit(GREETING, before=lambda editor: editor.restart(prepare=lower_message_limit))
+    long = "é" * 400_000  # So far past the limit that the server would hang up.
+    editor.caret("p", 9) if pane == "page" else editor.code_caret("Ann")
+    editor.page.keyboard.insert_text(long)
+    told = editor.menu if pane == "page" else editor.banners
+    expect(told).to_contain_text("limit of 300,000 bytes. Set LEO_LIMIT_MESSAGE to raise it")
+    editor.status("Not saved")
+    changed = GREETING.replace("Second", "Last")
+    editor.path.write_text(changed)
+    expect(editor.at("p:last-child")).to_have_text("Last line")
+    editor.restart()
+    editor.wait_text(changed.replace("Ann", "Ann" + long))
+    editor.saved()
+    editor.forgive("WebSocket")
+
+
+def test_the_code_is_still_saved_after_the_page_has_been_built_anew(edit):
+    editor = edit("<p>Text</p>\n", "page.html")
+    editor.page.get_by_label("Scripts").check()
+    editor.loaded()
+    editor.code_caret("Text")
+    editor.type("s")
+    editor.wait_text("<p>Texts</p>\n")
+
+
+def test_changed_rules_that_cannot_be_saved_are_kept_and_count_as_not_saved(edit):
+    editor = edit(SHOP, "page.html", before=Network)
+    expect(editor.at("h1")).to_have_css("color", "rgb(255, 0, 0)")
+    editor.network.cut()
+    editor.frame.evaluate("document.styleSheets[0].cssRules[0].style.color = 'blue'")
+    editor.status("Offline, not saved")
+    (editor.folder / "css" / "site.css").chmod(0o444)
+    editor.network.mend()
+    expect(editor.banners).to_contain_text("read-only")
+    editor.status("Not saved")
+    editor.frame.evaluate("document.styleSheets[0].cssRules[0].style.top = '0px'")
+    assert editor.until(lambda: any("top" in path.read_text() for path in editor.folder.glob(".leo/unsynced/*.json")))
+    (editor.folder / "css" / "site.css").chmod(0o644)
+    editor.page.reload()
+    editor.wait_text(SHEET.replace("#F00", "blue").replace(") }", "); top: 0px }"), "css/site.css")
     editor.saved()
 
 
@@ -130,7 +173,10 @@ def test_a_button_is_an_edit_but_a_script_that_runs_by_itself_waits_for_the_menu
     script = 'main = <div><p id="a">Old</p><script>a.textContent = "New"</script></div>\n'
     editor = edit(script)
     expect(editor.menu).to_contain_text("no click or key")
+    editor.page.reload()
+    expect(editor.menu).to_contain_text("no click or key")
     assert editor.text() == script
+    assert not (editor.folder / ".leo" / "unsynced").exists()
     editor.menu.get_by_role("menuitem").first.click()
     editor.wait_text(script.replace("Old", "New"))
 
@@ -178,10 +224,10 @@ def test_a_tab_left_open_does_not_write_into_another_project_on_the_same_port(ed
     (tmp_path / "page.leo").write_text(GREETING)
     editor.server = Server(tmp_path / "page.leo", editor.server.port)
     editor.page.context.new_page().goto(editor.server.address)
-    expect(banner(editor)).to_contain_text("another project")
+    expect(editor.banners).to_contain_text("another project")
     editor.status("Not saved yet")
     assert (tmp_path / "page.leo").read_text() == GREETING
-    editor.problems[:] = [problem for problem in editor.problems if "WebSocket" not in problem]
+    editor.forgive("WebSocket")
 
 
 def test_an_unsynced_edit_outlasts_a_moment_in_which_the_program_gives_no_page(edit):
@@ -205,7 +251,10 @@ def test_the_click_that_opens_a_page_does_not_vouch_for_its_script(edit):
     editor = edit({"index.md": "Home\n", "page.leo": script}, ".")
     editor.page.locator("#pages").get_by_title("page.leo").click()
     expect(editor.menu).to_contain_text("no click or key")
+    editor.page.evaluate("dispatchEvent(new Event('beforeunload'))")  # It keeps the drafts at once.
+    editor.page.wait_for_timeout(200)
     assert editor.text("page.leo") == script
+    assert not (editor.folder / ".leo" / "unsynced").exists()
     editor.menu.get_by_role("menuitem", name="Revert").click()
     editor.at("b").click()
     assert editor.until(lambda: 'title="1"' in editor.text("page.leo"))

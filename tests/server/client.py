@@ -1,5 +1,6 @@
 """A running `leo edit`, and a client that speaks its protocol as a browser tab does. Benchmarks use both too."""
 
+import errno
 import itertools
 import json
 import multiprocessing
@@ -13,6 +14,7 @@ from urllib.parse import parse_qs, urlsplit
 
 from websockets.sync.client import connect
 
+from leo.limits import MESSAGE_BYTES
 from leo.text import Edit, apply_edits, changed_range
 
 PATIENCE = int(os.environ.get("LEO_TEST_PATIENCE", 20))
@@ -32,6 +34,20 @@ def _run(arguments, log, prepare):
 
     sys.argv = ["leo", *arguments]
     main()
+
+
+def fill_disk():
+    """To `prepare` a server with."""
+
+    def full(_):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    os.fsync = full
+
+
+def lower_message_limit():
+    """To `prepare` a server with."""
+    MESSAGE_BYTES.value = 300_000
 
 
 def wait_until(holds, describe=lambda: ""):

@@ -9,7 +9,8 @@ import pytest
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
 
-from tests.server.client import Server
+from leo.limits import FILE_BYTES
+from tests.server.client import Server, lower_message_limit
 from tests.server.programs import GREETING
 
 PNG = b"\x89PNG\r\n\x1a\n" + bytes(20)
@@ -35,6 +36,10 @@ def socket_status(server, query="", **options):
             return 101
     except InvalidStatus as error:
         return error.response.status_code
+
+
+def lower_file_limit():
+    FILE_BYTES.value = 1000
 
 
 def test_nothing_answers_without_the_token(site):
@@ -111,6 +116,30 @@ def test_no_message_reaches_a_hidden_file_or_leaves_the_project(site, tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["outside.md", "site"]
 
 
+@pytest.mark.parametrize("name", ["page.leo", "a.txt"])
+def test_a_link_that_takes_the_place_of_an_open_file_is_not_followed_out(site, tmp_path, name):
+    files = {"page.leo": 'main = <p>@(Data.text "a.txt")</p>\n', "a.txt": "Ann"}
+    project = site(files, ".")
+    tab, outside = project.client(), tmp_path / "outside"
+    outside.write_text(files[name])
+    (tmp_path / "link").symlink_to(outside)
+    (tmp_path / "link").replace(project.folder / name)
+    assert "outside the project" in tab.code(name, files[name], "Written")["reason"]
+    assert outside.read_text() == files[name]
+    outside.write_text("main = <p>private</p>")
+    tab.request("history", back=True)
+    tab.wait_for(lambda: tab.status["errors"])
+    assert "outside the project" in tab.status["errors"][0]["reason"]
+    assert "private" not in str(tab.texts) + tab.page_text
+
+
+def test_an_upload_past_the_limit_is_told_so(site):
+    project = site(GREETING, prepare=lower_file_limit)
+    answer = project.client().request("image", name="a.png", data=base64.b64encode(PNG + bytes(1000)).decode())
+    assert "LEO_LIMIT_FILE" in answer["reason"]
+    assert not (project.folder / "a.png").exists()
+
+
 def test_uploads_are_checked_and_never_replace_a_file(site):
     project = site(GREETING)
     tab = project.client()
@@ -165,12 +194,6 @@ def test_malformed_messages_get_an_error_and_the_session_lives_on(site):
         assert answer["reason"]
     assert project.text() == GREETING
     assert tab.retype("Ann", "Bea")["outcome"] == "applied"
-
-
-def lower_message_limit():
-    from leo.limits import MESSAGE_BYTES
-
-    MESSAGE_BYTES.value = 300_000
 
 
 @pytest.mark.parametrize(

@@ -1,22 +1,28 @@
 """Words survive kills, failed writes, other programs and other tabs."""
 
-import errno
 import os
 import tempfile
 from pathlib import Path
 from random import Random
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule
 
-from tests.server.client import Client, Server
-from tests.server.killing import kill_repeatedly
-from tests.server.programs import FRUIT, GREETING
+from leo.errors import Fault
+from leo.server.opening import Open, open_page
+from leo.server.operations import ChangeText
+from leo.server.project import Project
+from leo.server.session import Session
+from leo.server.syncing import EditOutput, Pick, choose, edit
+from tests.server.client import Client, Server, fill_disk
+from tests.server.killing import WARM_UP, kill_repeatedly
+from tests.server.programs import AMBIGUOUS, FRUIT, GREETING
 
 
 def test_kills_tear_no_file_and_lose_no_acknowledged_edit(tmp_path):
-    assert kill_repeatedly(tmp_path, 8, Random(1))["acknowledged"] > 0
+    assert kill_repeatedly(tmp_path, 8, Random(1))["acknowledged"] >= 8 * WARM_UP
 
 
 def test_an_edit_never_overwrites_a_change_that_was_not_noticed_yet(site):
@@ -26,6 +32,19 @@ def test_an_edit_never_overwrites_a_change_that_was_not_noticed_yet(site):
     assert tab.retype("Ann", "Bea")["outcome"] == "stale"
     assert tab.retype("Ann", "Bea")["outcome"] == "applied"
     assert project.text() == GREETING.replace("Second", "Outside").replace("Ann", "Bea")
+
+
+def test_a_chosen_repair_never_overwrites_a_change_that_has_not_been_run_yet(tmp_path):
+    (tmp_path / "page.leo").write_text(AMBIGUOUS)
+    session = Session(Project(tmp_path), lambda message: None, lambda job: job())
+    open_page(session, Open("tab", "k" * 16))
+    session.catch_up()
+    assert edit(session, EditOutput(session.revision, [ChangeText((0, 0), 0, 3, 3, "-")]))["outcome"] == "offered"
+    (tmp_path / "page.leo").write_text(AMBIGUOUS.replace("Other", "Outside"))
+    session.look_at_disk()
+    with pytest.raises(Fault, match="no longer on offer"):
+        choose(session, Pick(0))
+    assert "Outside" in (tmp_path / "page.leo").read_text()
 
 
 def test_an_edit_from_before_a_reconnection_is_not_taken_for_a_new_one(site):
@@ -44,13 +63,6 @@ def test_saving_keeps_the_mode_the_link_the_encoding_and_the_line_ends(site):
     project.client(page="link.leo").retype("Ann", "Zoë😀")
     assert real.read_bytes() == text.replace("Ann", "Zoë😀").encode("utf-16")
     assert (project.folder / "link.leo").is_symlink() and real.stat().st_mode & 0o777 == 0o640
-
-
-def fill_disk():
-    def full(_):
-        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-
-    os.fsync = full
 
 
 def test_a_full_disk_is_named_and_leaves_the_file_whole(site):

@@ -53,7 +53,7 @@ def test_a_closed_panel_asks_nothing(look):
     editor.caret("h1")
     editor.type("s")
     editor.wait_text(SHOP.replace("corner shop", "corner tea. The shops").replace("length rows", "length rows + pi"))
-    assert {message["type"] for message in sent} <= {"open", "code", "edit", "frozen", "cancel"}
+    assert {message["type"] for message in sent} <= {"open", "drafts", "code", "edit", "frozen", "cancel"}
 
 
 def test_values_show_as_one_types(look, picture):

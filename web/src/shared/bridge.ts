@@ -116,8 +116,11 @@ export class Bridge<Theirs extends Calls<Theirs>, Ours extends Calls<Ours>> {
     return answer.promise;
   }
 
+  /** What was asked and not answered is rejected, so that nothing waits for ever. */
   close(): void {
     this.port.close();
+    for (const answer of this.waiting.values()) answer.reject(new Error("The page has been closed."));
+    this.waiting.clear();
   }
 
   private async receive(envelope: Envelope): Promise<void> {

@@ -65,8 +65,39 @@ export interface Status {
   style: string;
 }
 
+/** An unsynced text, and the server's text that it was made from. */
+export interface TextDraft {
+  base: string;
+  text: string;
+}
+
+/** Edits of the page, and the saved texts behind the page that they were made on. */
+export interface PageDraft {
+  files: Record<string, string>;
+  ops: Operation[];
+}
+
+/** All that a tab has not saved: in the code, in the page, and in a view of text. */
+export interface Draft {
+  version: 1;
+  page: string;
+  view: View;
+  code: Record<string, TextDraft>;
+  output: PageDraft | null;
+  text: TextDraft | null;
+}
+
+/** The draft of a tab that is no longer open. */
+export interface LeftDraft {
+  id: string;
+  page: string;
+  time: number;
+}
+
 /** What the server sends unasked, by its `type`. */
 export interface Pushed {
+  /** Comes first: the size of the largest message, and what to say of a larger one. */
+  limit: { bytes: number; reason: string };
   opened: { project: string; folder: boolean; page: string | null; kind: PageKind; key: string };
   pages: { pages: string[] };
   file: { file: string; version: number; text: string };

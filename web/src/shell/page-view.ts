@@ -2,7 +2,7 @@
 
 import { type Box, Bridge, type Settings, type Setup, type ToFrame, type ToShell } from "../shared/bridge";
 import type { KeyName } from "../shared/keys";
-import type { Applied, Operation, Outcome, PageKind, Preview } from "../shared/protocol";
+import type { Applied, Operation, Outcome, PageDraft, PageKind, Preview, Pushed } from "../shared/protocol";
 import { byId, element } from "./dom";
 import { banner, report, toast } from "./notices";
 import type { Output } from "./output";
@@ -13,17 +13,15 @@ const ACTIVATION_MS = 5000;
 
 export type FrameBridge = Bridge<ToFrame, ToShell>;
 
-/** Edits of the page, and the saved texts behind the page that they were made on. */
-export interface PageDraft {
-  files: Record<string, string>;
-  ops: Operation[];
-}
-
 export class PageView implements Output {
   /** Each is given the channel of every new frame, to answer calls of its own. */
   readonly extensions: ((bridge: FrameBridge) => void)[] = [];
   bridge: FrameBridge | null = null;
   draft: PageDraft | null = null;
+  /** The draft that a new frame is to get, until it has it. */
+  awaited: PageDraft | null = null;
+  /** Whether a real click or key came shortly before the unsynced edit. */
+  isVouchedFor = false;
   /** The edit that has been sent and not answered. */
   unanswered: Operation[] = [];
   /** The saved texts behind the page that the frame was last given. */
@@ -31,8 +29,6 @@ export class PageView implements Output {
   revision = 0;
   private frame: HTMLIFrameElement | null = null;
   private isScripted = false;
-  /** Whether a real click or key came shortly before the unsynced edit. */
-  private isVouchedFor = false;
   private lastGesture = -Infinity;
   private openingClickEnds = 0;
   private lastSettings = "";
@@ -45,7 +41,7 @@ export class PageView implements Output {
     for (const type of ["pointerup", "keydown"]) addEventListener(type, noteGesture, true);
     socket.on("patch", (patch) => this.give(patch.revision, (bridge) => bridge.tell("patch", patch)));
     socket.on("replay", ({ ops }) => this.bridge?.tell("replay", ops));
-    socket.on("resumed", (patch) => this.give(patch.revision, (bridge) => bridge.tell("resumed", patch, patch.landed)));
+    socket.on("resumed", (patch) => this.give(patch.revision, (bridge) => this.resume(bridge, patch)));
     socket.on("asset", ({ file }) => this.bridge?.tell("asset", file));
   }
 
@@ -55,6 +51,14 @@ export class PageView implements Output {
     this.texts = this.shell.code.texts();
     this.unanswered = [];
     if (this.bridge) tell(this.bridge);
+  }
+
+  private resume(bridge: FrameBridge, patch: Pushed["resumed"]): void {
+    const done = () => {
+      if (bridge === this.bridge) this.awaited = null;
+      this.shell.refresh();
+    };
+    bridge.ask("resumed", patch, patch.landed).then(done, () => null);
   }
 
   /** Starts a new frame. What is told to it before it has loaded waits in the channel. */
@@ -86,6 +90,7 @@ export class PageView implements Output {
     this.unanswered = [];
     this.lastSettings = "";
     this.revision = 0;
+    this.shell.sheets.forgetHeld();
     banner("left", null);
   }
 
@@ -118,7 +123,7 @@ export class PageView implements Output {
   }
 
   async flush(again: boolean): Promise<boolean> {
-    return this.bridge && this.revision ? this.bridge.ask("flush", again) : true;
+    return this.bridge && this.revision ? this.bridge.ask("flush", again).catch(() => false) : true;
   }
 
   focus(): void {
@@ -175,7 +180,7 @@ export class PageView implements Output {
       pointer: () => shell.pointed(),
       rebuild: (keepsDraft) => {
         if (this.draft && !keepsDraft) toast("The whole page has been replaced, so your last edit has no place in it.");
-        if (!keepsDraft) this.draft = null;
+        if (!keepsDraft) this.draft = this.awaited = null;
         shell.reload();
       },
       frozen: (revision, path) =>
@@ -186,7 +191,7 @@ export class PageView implements Output {
       openLink: (href) => this.isPersons && this.openLink(String(href)),
       saveImage: (file) => this.saveImage(file),
       readSheet: (file) => (/\.css$/i.test(file) ? code.whenOpen(file) : null),
-      editSheet: (file, old, text) => this.editSheet({ file, old, new: text }),
+      editSheet: (file, old, text) => shell.sheets.edit(file, old, text, this.isScripted),
       notify: (message) => toast(String(message)),
     };
   }
@@ -195,27 +200,6 @@ export class PageView implements Output {
     if (/^\/(?!\/)/.test(href)) void this.shell.goTo(href.slice(1));
     else if (/^(?:https?:|mailto:|tel:|\/\/)/i.test(href)) open(href, "_blank", "noopener,noreferrer");
     else toast("That link leads outside the project.");
-  }
-
-  private editSheet(edit: { file: string; old: string; new: string }): void {
-    const key = `sheet ${edit.file}`;
-    const discard = {
-      label: "Revert",
-      run: () => [banner(key, null), this.bridge?.tell("asset", edit.file)],
-    };
-    const save = (): Promise<unknown> =>
-      this.shell.socket.request("sheet", edit).then(
-        () => banner(key, null),
-        (error) => banner(key, error.message, { label: "Try again", run: save }, discard),
-      );
-    if (!this.isScripted) void save();
-    else
-      banner(
-        key,
-        `A rule of ${edit.file} was changed in a page that has scripts.`,
-        { label: "Save it", run: save },
-        discard,
-      );
   }
 
   /** Dropping a file does not count as a click, so a page with scripts must ask. */

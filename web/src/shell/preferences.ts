@@ -8,11 +8,23 @@ export function recall<T>(storage: () => Storage, key: string): T | null {
   }
 }
 
+/** The old value goes even if the new one does not fit. */
 export function remember(storage: () => Storage, key: string, value: unknown): void {
   try {
-    storage().setItem(`leo.${key}`, JSON.stringify(value));
+    storage().removeItem(`leo.${key}`);
+    if (value !== null) storage().setItem(`leo.${key}`, JSON.stringify(value));
   } catch {
     // The editor works without it.
+  }
+}
+
+/** The rest of each key that starts so. */
+export function keysFrom(storage: () => Storage, start: string): string[] {
+  const prefix = `leo.${start}`;
+  try {
+    return Object.keys(storage()).flatMap((key) => (key.startsWith(prefix) ? [key.slice(prefix.length)] : []));
+  } catch {
+    return [];
   }
 }
 

@@ -2,33 +2,25 @@
 
 import type { Settings } from "../shared/bridge";
 import type { KeyName } from "../shared/keys";
-import type { Pushed, Status, View } from "../shared/protocol";
-import type { TextDraft } from "./code/buffer";
+import type { Draft, PageDraft, Pushed, Status, TextDraft, View } from "../shared/protocol";
 import { CodePane } from "./code/pane";
 import { byId, segments } from "./dom";
+import { Drafts } from "./drafts";
 import { showErrors } from "./errors";
 import { toggleHelp } from "./help";
 import { currentTheme, cycleLayout } from "./layout";
 import { banner, report, toast } from "./notices";
 import type { Output } from "./output";
-import { type PageDraft, PageView } from "./page-view";
+import { PageView } from "./page-view";
 import { forTab, preferences, recall, remember } from "./preferences";
+import { PROJECT } from "./project";
 import { Repairs } from "./repairs";
+import { Sheets } from "./sheets";
 import { Offline, Socket } from "./socket";
 import { showStatus } from "./status";
 import { TextView } from "./text-view";
 
 const USUAL_DELAY_MS = 250;
-const PROJECT = document.documentElement.dataset.project;
-
-/** All that is not saved, as kept across a reload. */
-interface Drafts {
-  page: string;
-  view: View;
-  code: Record<string, TextDraft>;
-  output: PageDraft | null;
-  text: TextDraft | null;
-}
 
 export class Shell {
   readonly socket = new Socket();
@@ -41,11 +33,16 @@ export class Shell {
   );
   readonly page = new PageView(this);
   readonly text = new TextView(this);
+  readonly sheets = new Sheets(this);
   opened: Pushed["opened"] | null = null;
   status: Status = { errors: [], missing: [], delay: null, style: "" };
   /** Whether the server has answered the opening of the page, on this connection. */
   isReady = false;
-  private isOpenHere = false;
+  /** Whether it has begun to: so it serves this project, and has the tab's files open. */
+  isOpenHere = false;
+  /** Whether a value that was retyped in the side panel is not in the files. */
+  isValueWaiting = false;
+  private readonly drafts = new Drafts(this);
   private readonly tab = recall<string>(forTab, "tab") ?? crypto.randomUUID();
   private view: View = "page";
   private isMarkup = true;
@@ -57,7 +54,7 @@ export class Shell {
   start(page: string | null): void {
     const { socket } = this;
     remember(forTab, "tab", this.tab);
-    socket.on("online", () => (this.opened ? this.reconnect() : this.begin(page)));
+    socket.on("online", () => (this.opened ? this.reconnect() : this.begin(page).catch(report)));
     socket.on("offline", () => {
       this.isReady = this.isOpenHere = false;
       this.refresh();
@@ -66,9 +63,6 @@ export class Shell {
     socket.on("status", (status) => this.setStatus(status));
     socket.on("page", (message) => this.showPage(message));
     socket.on("error", ({ reason }) => toast(reason));
-    // A reload keeps the drafts, but closing the tab would not, and the two cannot be told apart.
-    addEventListener("beforeunload", (event) => this.hasDrafts && event.preventDefault());
-    addEventListener("pagehide", () => this.keepDrafts());
     socket.connect();
   }
 
@@ -77,11 +71,32 @@ export class Shell {
   }
 
   get hasUnsaved(): boolean {
-    return !this.code.isSynced || this.repairs.isUnsynced;
+    const { code, repairs, sheets, page } = this;
+    return (
+      !code.isSynced || repairs.isUnsynced || page.awaited !== null || sheets.has("saving") || sheets.has("failed")
+    );
   }
 
-  private get hasDrafts(): boolean {
-    return !this.code.isSynced || this.page.draft !== null || this.text.draft !== null;
+  /** Whether an edit will not reach the files by itself. */
+  get isStuck(): boolean {
+    const { code, repairs, sheets } = this;
+    return (
+      repairs.pending !== null || code.troubled.length > 0 || sheets.has("failed") || (!this.isReady && this.hasUnsaved)
+    );
+  }
+
+  get draft(): Draft | null {
+    const page = this.opened?.page;
+    const code = { ...this.sheets.drafts(), ...this.code.drafts() };
+    const [output, text] = [this.page.awaited ?? this.page.draft, this.textDraft ?? this.text.draft];
+    const isEmpty = !output && !text && !Object.keys(code).length;
+    return page && !isEmpty ? { version: 1, page, view: this.view, code, output, text } : null;
+  }
+
+  /** Such a draft goes into no file, not even one of Leo's own. */
+  get mayBeScriptsDraft(): boolean {
+    const { awaited, draft, isVouchedFor } = this.page;
+    return (awaited ?? draft) !== null && !isVouchedFor && this.code.isSynced;
   }
 
   get settings(): Settings {
@@ -92,6 +107,7 @@ export class Shell {
 
   refresh(): void {
     this.page.configure(this.settings);
+    this.drafts.update();
     showStatus(this);
   }
 
@@ -102,9 +118,9 @@ export class Shell {
 
   /** Shows the same page afresh, with its unsynced edit. */
   reload(): void {
-    const { draft } = this.page;
+    this.page.awaited ??= this.page.draft;
     this.page.close();
-    void this.reopen(draft && { ...draft, on_screen: false });
+    void this.reopen(this.page.awaited, false);
   }
 
   async setScripts(isOn: boolean): Promise<void> {
@@ -135,58 +151,73 @@ export class Shell {
 
   syncNow(): void {
     for (const source of this.code.troubled) if (source.trouble === "failure") void source.retry();
+    void this.sheets.retry();
     if (this.repairs.pending?.outcome === "offered") this.repairs.showMenu();
     else void this.output.flush(true).then(() => this.repairs.showMenu());
   }
 
   private async begin(asked: string | null): Promise<void> {
-    const drafts = recall<Drafts>(forTab, `drafts ${PROJECT}`);
-    const kept = drafts && drafts.page === (asked ?? drafts.page) ? drafts : null;
+    const kept = await this.drafts.handedOn();
     const page = kept?.page ?? asked;
     this.code.restore(kept?.code ?? {});
     this.view = kept?.text ? kept.view : "page";
     this.textDraft = kept?.text ?? null;
-    try {
-      await this.open({
-        page,
-        known: this.code.texts(),
-        draft: kept?.output ? { ...kept.output, on_screen: false } : null,
-      });
-    } catch (error) {
-      report(error as Error);
-      if (!this.opened && page !== null && !(error instanceof Offline)) await this.open({}).catch(report);
+    this.page.awaited = kept?.output ?? null;
+    // Each try that fails before the page is open gives way to one that asks for less.
+    for (const fields of [{ page, ...this.whatIsKept(this.page.awaited, false) }, { page }, {}]) {
+      await this.open(fields).catch(report);
+      if (this.opened || !this.socket.isOnline) return;
+      this.drafts.setAside();
+      this.page.awaited = this.textDraft = null;
     }
   }
 
   private reconnect(): void {
-    const { texts, unanswered, revision } = this.page;
-    this.textDraft = this.text.draft;
-    void this.reopen(revision && this.view === "page" ? { files: texts, ops: unanswered, on_screen: true } : null);
+    const { texts, unanswered, revision, awaited } = this.page;
+    if (awaited) this.reload();
+    else void this.reopen(revision && this.view === "page" ? { files: texts, ops: unanswered } : null, true);
   }
 
-  private reopen(draft: object | null): Promise<void> {
+  private reopen(draft: PageDraft | null, isOnScreen: boolean): Promise<void> {
     const { page, key } = this.opened ?? {};
-    return this.open({ page, key, known: this.code.texts(), draft }).catch((error) =>
+    this.isReady = this.isOpenHere = false;
+    this.code.suspend();
+    return this.open({ page, key, ...this.whatIsKept(draft, isOnScreen) }).catch((error) =>
       this.isOpenHere || error instanceof Offline
         ? report(error)
         : banner("lost", `${error.message} Your edits are kept here.`),
     );
   }
 
+  /** What the server needs to go on where the tab left off. No text is sent twice. */
+  private whatIsKept(draft: PageDraft | null, isOnScreen: boolean): object {
+    const known = this.code.texts();
+    const files = Object.fromEntries(Object.entries(draft?.files ?? {}).filter(([name, text]) => known[name] !== text));
+    return { known, draft: draft && { files, ops: draft.ops, on_screen: isOnScreen } };
+  }
+
   private async open(fields: object): Promise<void> {
-    // A frame's key opens the files of one page only, so each page gets a new one.
-    const opening = this.socket.request("open", {
-      project: PROJECT,
-      tab: this.tab,
-      key: crypto.randomUUID(),
-      ...fields,
-    });
-    await opening.finally(() => {
-      this.isReady = this.socket.isOnline && this.isOpenHere;
-      if (this.isReady) this.code.resume();
+    try {
+      // A frame's key opens the files of one page only, so each page gets a new one.
+      await this.socket.request("open", { project: PROJECT, tab: this.tab, key: crypto.randomUUID(), ...fields });
+    } catch (error) {
+      if (this.isOpenHere && this.page.awaited) {
+        this.drafts.setAside();
+        this.page.awaited = null;
+      }
+      throw error;
+    } finally {
+      this.isReady = this.isOpenHere;
+      if (this.isReady) this.resume();
       this.refresh();
-    });
+    }
     if (this.view !== "page") await this.showText(this.view);
+  }
+
+  private resume(): void {
+    this.code.resume();
+    void this.sheets.retry();
+    this.drafts.offerThoseLeft().catch(report);
   }
 
   private turnTo(opened: Pushed["opened"]): void {
@@ -272,12 +303,13 @@ export class Shell {
   }
 
   /** Saves what can be saved. Says whether the person may now leave this view with nothing lost. */
-  private async settle(): Promise<boolean> {
+  async settle(): Promise<boolean> {
     if (!this.isReady) return !this.hasUnsaved;
-    await this.code.save();
+    await Promise.all([this.code.save(), this.sheets.retry()]);
     const isSynced = await this.output.flush(false);
-    if (!isSynced && !this.page.draft && this.view === "page") this.repairs.revert();
-    else if (!isSynced || !this.code.isSynced) {
+    const isScriptsEdit = !isSynced && !this.page.draft && this.view === "page";
+    if (isScriptsEdit) this.repairs.revert();
+    if (!(isSynced || isScriptsEdit) || !this.code.isSynced || this.sheets.has("failed")) {
       this.repairs.showMenu();
       toast("An edit is not saved yet. Settle it first, or revert it.");
       return false;
@@ -304,11 +336,5 @@ export class Shell {
       report(error as Error);
     }
     this.code.isTravelling = false;
-  }
-
-  private keepDrafts(): void {
-    const { page } = this.opened ?? {};
-    const drafts = { page, view: this.view, code: this.code.drafts(), output: this.page.draft, text: this.text.draft };
-    if (this.opened) remember(forTab, `drafts ${PROJECT}`, this.hasDrafts ? drafts : null);
   }
 }

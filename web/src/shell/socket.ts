@@ -3,7 +3,7 @@
 import type { Problem, Pushed } from "../shared/protocol";
 
 const RETRY_MS = [100, 300, 600, 1000, 2000];
-const MESSAGE_TOO_BIG = 1009;
+const MOST_BYTES_PER_UNIT = 3;
 
 export class Refused extends Error {
   constructor(readonly problem: Problem) {
@@ -18,12 +18,6 @@ export class Offline extends Error {
   }
 }
 
-/** Far past its limit, the server hangs up on a message. Sending that again would only end the same way. */
-function failureBehind(closeCode: number): Error {
-  const reason = "This message passes the limit on its size. Set LEO_LIMIT_MESSAGE to raise it.";
-  return closeCode === MESSAGE_TOO_BIG ? new Refused({ reason, place: null }) : new Offline();
-}
-
 type Events = Pushed & { online: object; offline: object };
 
 export class Socket {
@@ -33,19 +27,24 @@ export class Socket {
   private readonly waiting = new Map<number, PromiseWithResolvers<never>>();
   private lastId = 0;
   private failures = 0;
+  private limit = { bytes: 0, reason: "" };
+
+  constructor() {
+    this.on("limit", (limit) => {
+      this.limit = limit;
+      this.isOnline = true;
+      this.failures = 0;
+      this.emit("online", {});
+    });
+  }
 
   connect(): void {
     this.socket = new WebSocket(`ws://${location.host}/socket`);
     this.socket.onmessage = (event) => this.receive(JSON.parse(event.data));
-    this.socket.onopen = () => {
-      this.isOnline = true;
-      this.failures = 0;
-      this.emit("online", {});
-    };
-    this.socket.onclose = ({ code }) => {
+    this.socket.onclose = () => {
       this.isOnline = false;
       this.emit("offline", {});
-      for (const answer of this.waiting.values()) answer.reject(failureBehind(code));
+      for (const answer of this.waiting.values()) answer.reject(new Offline());
       this.waiting.clear();
       setTimeout(() => this.connect(), RETRY_MS[this.failures++] ?? RETRY_MS.at(-1));
     };
@@ -58,10 +57,14 @@ export class Socket {
   /** Rejects with `Refused` or `Offline`. */
   request<Reply = object>(type: string, fields: object = {}): Promise<Reply> {
     if (!this.isOnline) return Promise.reject(new Offline());
-    const answer = Promise.withResolvers<never>();
-    this.waiting.set(++this.lastId, answer);
     const wellFormed = (_: string, value: unknown) => (typeof value === "string" ? value.toWellFormed() : value);
-    this.socket?.send(JSON.stringify({ id: this.lastId, type, ...fields }, wellFormed));
+    const text = JSON.stringify({ id: ++this.lastId, type, ...fields }, wellFormed);
+    const { bytes, reason } = this.limit;
+    if (text.length * MOST_BYTES_PER_UNIT > bytes && new TextEncoder().encode(text).length > bytes)
+      return Promise.reject(new Refused({ reason, place: null }));
+    const answer = Promise.withResolvers<never>();
+    this.waiting.set(this.lastId, answer);
+    this.socket?.send(text);
     return answer.promise;
   }
 

@@ -6,12 +6,14 @@ import type { Shell } from "./shell";
 
 const OFFLINE = "Leo is not reachable. Your edits are kept here, and will be saved once it is back.";
 
-function stateOf({ socket, code, repairs, status, isReady, opened, hasUnsaved }: Shell): [string, string] {
+function stateOf(shell: Shell): [string, string] {
+  const { socket, code, sheets, repairs, status, isReady, opened, hasUnsaved } = shell;
   if (!socket.isOnline && opened) return ["offline", hasUnsaved ? "Offline, not saved" : "Offline"];
-  if (code.troubled.length || status.missing.length) return ["problem", "Not saved"];
+  if (code.troubled.length || sheets.has("failed") || status.missing.length) return ["problem", "Not saved"];
   if (repairs.pending?.outcome === "offered" || repairs.pending?.outcome === "waiting")
     return ["waiting", "Not saved yet"];
   if (repairs.pending) return ["problem", "Not saved"];
+  if (sheets.has("held") || shell.isValueWaiting) return ["waiting", "Not saved yet"];
   if (!isReady) return hasUnsaved ? ["waiting", "Not saved yet"] : ["saving", "Opening…"];
   return hasUnsaved ? ["saving", "Saving…"] : ["saved", "Saved"];
 }

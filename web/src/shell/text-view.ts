@@ -2,8 +2,8 @@
 
 import type { Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { Applied, Edit, Outcome, Preview } from "../shared/protocol";
-import { Buffer, type TextDraft } from "./code/buffer";
+import type { Applied, Edit, Outcome, Preview, TextDraft } from "../shared/protocol";
+import { Buffer } from "./code/buffer";
 import { firstChange, noMarks, previewMarks } from "./code/marks";
 import { editsBetween, toChanges } from "./code/offsets";
 import { Runs } from "./code/runs";

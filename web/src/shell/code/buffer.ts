@@ -9,16 +9,10 @@ import {
   type TransactionSpec,
 } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import type { Edit } from "../../shared/protocol";
+import type { Edit, TextDraft } from "../../shared/protocol";
 import { applyEdits, changesBetween, normalised, toChanges, toEdits } from "./offsets";
 
 export const fromServer = Annotation.define<boolean>();
-
-/** An unsynced text, and the server's text that it was made from. */
-export interface TextDraft {
-  base: string;
-  text: string;
-}
 
 function overlap(ours: ChangeSet, theirs: ChangeSet): boolean {
   let isFound = false;

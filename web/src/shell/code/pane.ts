@@ -3,12 +3,11 @@
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import type { Extension, Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { Edit, Place, Problem, Pushed } from "../../shared/protocol";
+import type { Edit, Place, Problem, Pushed, TextDraft } from "../../shared/protocol";
 import { toUnits } from "../../shared/text";
 import { byId, element } from "../dom";
 import { preferences } from "../preferences";
 import type { Socket } from "../socket";
-import type { TextDraft } from "./buffer";
 import { changeMarks, firstChange, noMarks, previewMarks } from "./marks";
 import { normalised, toChanges } from "./offsets";
 import { setupFor } from "./setup";
@@ -27,6 +26,7 @@ export class CodePane {
   active: Source | null = null;
   /** Whether changes now coming are the person's own undo or redo, so that the caret goes to them. */
   isTravelling = false;
+  private isSuspended = false;
   private errors: Problem[] = [];
   private beforePreview: Source | null = null;
   private readonly scrolls = new WeakMap<Source, ReturnType<EditorView["scrollSnapshot"]>>();
@@ -38,11 +38,12 @@ export class CodePane {
     this.view = new EditorView({ parent: byId("code"), dispatch: (transaction) => this.active?.take(transaction) });
     byId("tabs").addEventListener("wheel", ({ deltaY }) => byId("tabs").scrollBy(deltaY, 0), { passive: true });
     socket.on("file", ({ file, version, text }) => this.opened(file, version, text));
-    socket.on("source", (message) => this.receive(message));
+    socket.on("source", (message) => this.isSuspended || this.receive(message));
     socket.on("closed", ({ files }) => this.close(files.filter((name) => this.sources.get(name)?.buffer.isSynced)));
     socket.on("status", ({ errors }) => this.showErrors(errors));
-    socket.on("offline", () => {
-      for (const source of this.sources.values()) source.version = null;
+    socket.on("offline", () => this.suspend());
+    socket.on("opened", () => {
+      this.isSuspended = false;
     });
   }
 
@@ -73,6 +74,12 @@ export class CodePane {
 
   restore(drafts: Record<string, TextDraft>): void {
     for (const [name, { base, text }] of Object.entries(drafts)) this.add(name, base).buffer.retype(text);
+  }
+
+  /** The server is to start again from `texts`, and will tell anew of every change since. */
+  suspend(): void {
+    this.isSuspended = true;
+    for (const source of this.sources.values()) source.version = null;
   }
 
   /** The server has taken the texts that this tab had, as version 0. */

@@ -73,7 +73,7 @@ export class Source {
       const request = { file: this.name, version: this.version, edits: buffer.send(), run: this.runs.current };
       try {
         const { version } = await this.socket.request<{ version: number | null }>("code", request);
-        if (version === null) continue;
+        if (version === null || this.version === null) continue;
         this.version = version;
         buffer.confirm();
         this.setTrouble(null);

@@ -66,7 +66,13 @@ export class Cells {
     field.dispatchEvent(new Event("input"));
     this.pending = null;
     this.notice.replaceChildren();
+    this.showWaiting(false);
     this.onApplied();
+  }
+
+  private showWaiting(isWaiting: boolean): void {
+    this.shell.isValueWaiting = isWaiting;
+    this.shell.refresh();
   }
 
   private async retype(field: Field, fields: object): Promise<void> {
@@ -76,6 +82,7 @@ export class Cells {
     const request = { ...fields, text: field.value, auto: preferences.auto.value };
     const answer = await this.shell.socket.request<Retyped>("retype", request).catch(report);
     if (this.pending !== field) return this.onApplied();
+    if (answer?.outcome !== "applied") this.showWaiting(true);
     if (!answer) return;
     if (answer.outcome === "applied") {
       // The typed text stays until the new run's value takes its place.
