@@ -3,6 +3,8 @@ from random import Random
 import pytest
 
 import leo
+from leo.errors import Fault
+from leo.formats.html.lens import parse_document
 from tests.formats.html_edits import check_edit, open_page, randomly_edited
 
 PAGE = """<!DOCTYPE html>
@@ -112,10 +114,21 @@ def test_letters_outside_the_encoding(tmp_path, source, written):
     assert page.update_html(page.html.replace("X", "Ω"))[0].source == head + source.replace("X", written)
 
 
+def test_a_letter_that_the_encoding_only_approximates_is_escaped(tmp_path):
+    page = open_page(tmp_path, "<meta charset=euc-jp><p>円X", "euc_jp")
+    page.update_html(page.html.replace("X", "¥"))[0].apply()
+    assert (tmp_path / "page.html").read_bytes().decode("euc_jp") == "<meta charset=euc-jp><p>円&#165;"
+
+
 def test_a_comment_has_no_escapes(tmp_path):
     page = open_page(tmp_path, "<meta charset=windows-1252><!--X-->é", "cp1252")
     with pytest.raises(leo.NoRepair, match="encoding"):
         page.update_html(page.html.replace("X", "Ω"))
+
+
+def test_a_fault_in_an_edited_tag_names_that_tag():
+    with pytest.raises(Fault, match="attribute of <ol>"):
+        parse_document("<ol a b>").edited("<ol a\ud83d b>")
 
 
 def test_nesting_has_a_limit(tmp_path):

@@ -80,6 +80,11 @@ def test_a_character_outside_the_encoding_is_placed(root):
         write_files(root, [(read_file(root / "a.txt"), "café\nabΩ")])
 
 
+def test_a_character_is_not_saved_as_one_like_it(root):
+    with pytest.raises(LeoError, match=r"a.txt:1:2.*¥"):
+        write_files(root, [(TextFile(root / "a.txt", "old a", "euc_jp"), "5¥")])
+
+
 @pytest.mark.parametrize("files", [1, 3])
 def test_a_full_disk_at_any_step_leaves_all_or_nothing(root, monkeypatch, files):
     refused = 0

@@ -1,5 +1,6 @@
 """Follows an edit that stays inside one text or one tag's attributes, and so cannot change the shape of the tree."""
 
+from leo.errors import Fault
 from leo.formats.html.elements import FORMATTING_TAGS, SPACE, raw_text_end
 from leo.formats.html.references import decode
 from leo.formats.html.spots import Spot, Unplaced
@@ -17,7 +18,7 @@ def follow_in_place(root: Spot, edit: Edit, text: str) -> Spot | None:
     try:
         spot = root.spot_at(edit.start)
         node = (_with_attributes if spot.is_element else _with_text)(spot, text, edit.start, edit.end)
-    except Unplaced:
+    except (Unplaced, Fault):  # Reading more of the file names the fault rightly.
         return None
     # A `selectedcontent` element holds a copy of an option.
     if not node or not spot.parent or any(around.tag in ("option", "selectedcontent") for around in spot.lineage()):
