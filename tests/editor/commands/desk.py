@@ -32,7 +32,8 @@ _SELECT = r"""(marked) => {
         for (const [count, { index: at }] of [...node.data.matchAll(/[|[\]]/g)].entries()) {
           let offset = at - count;
           const text = gaps[index].find(({ length }) => offset <= length || ((offset -= length), false));
-          points.push(text ?? element, text ? offset : 0);
+          const next = element.children[index] ?? null;
+          points.push(text ?? element, text ? offset : [...element.childNodes, null].indexOf(next));
         }
       }
     }

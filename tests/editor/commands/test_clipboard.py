@@ -53,6 +53,13 @@ PASTES = {
         "1\t2\n3\t4\n",
         "<table><tbody><tr><td>1</td><td>2</td></tr><tr><td>3</td><td>4</td></tr></tbody></table>",
     ),
+    "a spreadsheet with an empty row": (
+        "<table><tbody><tr><td>a|</td><td>b</td></tr><tr><td>c</td><td>d</td></tr></tbody></table>",
+        "",
+        "\t\n3\t4\n",
+        "<table><tbody><tr><td></td><td></td></tr><tr><td>3</td><td>4</td></tr></tbody></table>",
+    ),
+    "the indent of Japanese": ("<p>|</p>", "<p> \u3000あ</p><p>い</p>", "", "<p>\u3000あ</p><p>い</p>"),
     "an address over text": ("<p>[a]</p>", "", "https://example.org/", '<p><a href="https://example.org/">a</a></p>'),
 }
 
@@ -99,6 +106,15 @@ def test_paste_into_markdown(show):
     editor.wait_text("One\n\n## Two\n\n- *a*\n- [b](/b)\n")
 
 
+def test_copied_text_keeps_its_addresses(edit):
+    links = "[a](b.md#c) [d](../é.md?f) [g](/h.md) [i](#j) [k](https://example.org/page/l/m) ![n](pictures/o.png) p"
+    files = {"posts/a.md": f"{links}\n", "posts/pictures/o.png": base64.b64decode(PNG)}
+    editor = edit(files, ".")
+    editor.select("p", 0, -1)
+    editor.press("ControlOrMeta+c", "End", "Enter", "ControlOrMeta+v")
+    editor.wait_text(f"{links}\n\n{links}\n", "posts/a.md")
+
+
 def test_an_image_in_pasted_text_is_saved(show):
     editor = open_page(show, "<p>a|</p>")
     copy(editor, f'b<img src="data:image/png;base64,{PNG}">', "b")
@@ -125,6 +141,14 @@ def test_dragged_text_moves(show):
     editor.wait_text(DOCUMENT.format("<p> a</p><p>b<em>dragged</em> </p>"))
 
 
+def compose(editor, *texts):
+    """Shows each text in an open composition, and commits the last."""
+    session = editor.page.context.new_cdp_session(editor.page)
+    for text in texts:
+        session.send("Input.imeSetComposition", {"text": text, "selectionStart": len(text), "selectionEnd": len(text)})
+    session.send("Input.insertText", {"text": texts[-1]})
+
+
 COMPOSITIONS = {
     "before indentation": ("<p>\n  a|\n  b\n</p>", "", "<p>\n  a漢字!\n  b\n</p>"),
     "after a last space": ("<p>a|</p>", " ", "<p>a 漢字!</p>"),
@@ -137,9 +161,14 @@ COMPOSITIONS = {
 def test_an_input_method(show, page, keys, expected):
     editor = open_page(show, page)
     editor.keys(keys)
-    session = editor.page.context.new_cdp_session(editor.page)
-    for text in ("k", "か", "かんじ"):
-        session.send("Input.imeSetComposition", {"text": text, "selectionStart": len(text), "selectionEnd": len(text)})
-    session.send("Input.insertText", {"text": "漢字"})
+    compose(editor, "k", "か", "かんじ", "漢字")
     editor.keys("!")
     editor.wait_text(DOCUMENT.format(expected))
+
+
+def test_compositions_follow_one_another(show):
+    editor = open_page(show, "<p>😀|😀</p>")
+    editor.keys("{Control+b}")
+    for steps in (["ㅎ", "하", "한"], ["ㄱ", "그", "글"], ["y", "𠮷"]):
+        compose(editor, *steps)
+    editor.wait_text(DOCUMENT.format("<p>😀<strong>한글𠮷</strong>😀</p>"))

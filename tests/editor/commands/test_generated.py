@@ -29,6 +29,45 @@ def test_a_new_item_fits_the_template(show, keys):
     editor.wait_text(people(IDA, RAJ, LEA))
 
 
+NEW_ITEMS = {
+    "a number with its unit": ("<b>@a</b>: @b euros", '("A", 6), ("B", 9)', "Tea: 3 euros", '("Tea", 3)'),
+    "words between fields": (
+        "<i>@a</i> by @b",
+        '("A", "B"), ("C", "D"), ("E", "F")',
+        "Big bye by Al",
+        '("Big bye", "Al")',
+    ),
+    "brackets": ("<i>@a</i> (@b)", '("A", "B"), ("C", "D")', "To go (Al Ng)", '("To go", "Al Ng")'),
+    "vowel signs": ("<b>@a</b>: @b", '("राम", "नेता"), ("सीता", "माता")', "x{Tab}y", '("x", "y")'),
+    "flags": ("<b>@a</b>: @b", '("A", "🇫🇷"), ("B", "🇫🇮")', "x{Tab}y", '("x", "y")'),
+    "a unit with no space": ("<b>@a</b>：@(b)円", '("茶", 500), ("水", 120)', "x{Tab}3", '("x", 3)'),
+    "a last field with no fixed text": ("<b>@a</b>@b", '("A", "!"), ("B", "?")', "x{Tab}y", '("x", "y")'),
+}
+
+
+@pytest.mark.parametrize(("template", "items", "keys", "added"), NEW_ITEMS.values(), ids=NEW_ITEMS)
+def test_a_new_item_gets_just_its_fields(show, template, items, keys, added):
+    view = f"main = <ul>@(List.map (\\(a, b) -> <li>{template}</li>) items)</ul>\n"
+    editor = show(f"items = [{items}]\n{view}")
+    editor.caret("li:last-child")
+    editor.keys("{Enter}" + keys)
+    editor.wait_text(f"items = [{items}, {added}]\n{view}")
+
+
+@pytest.mark.parametrize("keys", [("Dune by Frank Herbert", " (1965)"), ("Dune{Tab}Frank Herbert", "{Tab}1965")])
+def test_a_field_between_two_spaces(show, keys):
+    def books(*added):
+        items = ", ".join(['("Emma", "Jane Austen", 1815)', '("Kokoro", "Natsume Sōseki", 1914)', *added])
+        return f"books = [{items}]\nmain = <ul>@(List.map (\\(a, b, c) -> <li><i>@a</i> by @b (@c)</li>) books)</ul>\n"
+
+    editor = show(books())
+    editor.caret("li:last-child")
+    editor.keys("{Enter}" + keys[0])
+    editor.wait_text(books('("Dune", "Frank Herbert", 0)'))
+    editor.keys(keys[1])
+    editor.wait_text(books('("Dune", "Frank Herbert", 1965)'))
+
+
 def test_a_new_item_is_saved_after_each_step(show):
     editor = show(people(IDA, RAJ))
     editor.caret("li:last-child")

@@ -28,3 +28,31 @@ def test_in_an_html_file_with_indentation(show, page, keys, expected):
     editor.mark(page)
     editor.keys(keys)
     editor.wait_text(document.format(expected))
+
+
+def send_key(editor, **event):
+    session = editor.page.context.new_cdp_session(editor.page)
+    session.send("Input.dispatchKeyEvent", {"type": "rawKeyDown", **event})
+
+
+@pytest.mark.parametrize(
+    ("page", "command", "expected"),
+    [
+        ("<pre>one\ntwo th|ree</pre>", "deleteToBeginningOfLine", "<pre>one\nree</pre>"),
+        ("<p>one<br>t|wo<br>three</p>", "deleteToEndOfParagraph", "<p>one<br>t<br>three</p>"),
+        ("<p>one<br>|two</p>", "deleteToBeginningOfLine", "<p>onetwo</p>"),
+    ],
+)
+def test_deleting_to_the_edge_of_a_line_spares_the_other_lines(show, page, command, expected):
+    editor = show(f"main = {unmarked(page)}\n")
+    editor.mark(page)
+    send_key(editor, key="F13", commands=[command])
+    editor.wait_text(f"main = {expected}\n")
+
+
+def test_shortcuts_work_on_a_russian_keyboard(show):
+    editor = show("main = <ul><li>a</li><li>bc</li></ul>\n")
+    editor.caret("li + li", 1)
+    for key, code in [("ъ", "BracketRight"), ("и", "KeyB")]:
+        send_key(editor, key=key, code=code, modifiers=2)
+    editor.wait_text("main = <ul><li>a<ul><li><strong>bc</strong></li></ul></li></ul>\n")

@@ -6,7 +6,20 @@ CASES = [
     ("typing", "One\ntwo.\n", "p", -1, " Three four", "One\ntwo. Three four\n"),
     ("a new paragraph", "# Title\n", "h1", -1, "{Enter}One{Enter}Two", "# Title\n\nOne\n\nTwo\n"),
     ("a split", "One two\n", "p", 3, "{Enter}", "One\n\ntwo\n"),
-    ("a join", "One\n\ntwo\n", "p + p", 0, "{Backspace} ", "One two\n"),
+    ("a join", "One\n\nmore\n", "p + p", 0, "{Backspace} ", "One more\n"),
+    ("Enter twice", "One\n", "p", -1, "{Enter}{Enter}Two", "One\n\nTwo\n"),
+    ("an unused paragraph goes", "One\n\nSix\n", "p", -1, "{Enter}{ArrowDown}{End}!", "One\n\nSix!\n"),
+    ("an emptied paragraph goes", "a\n\nb\n", "p", -1, "{Backspace}{ArrowDown}{End}!", "b!\n"),
+    ("a paragraph above", "One\n", "p", 0, "{Enter}{Enter}{ArrowUp}Zero", "Zero\n\nOne\n"),
+    ("an unused paragraph above goes", "# One\n", "h1", 0, "{Enter}{End}!", "# One!\n"),
+    (
+        "the file's empty paragraph stays",
+        "a\n\n<p></p>\n\nb\n",
+        "p",
+        0,
+        "{ArrowDown}{ArrowDown}!",
+        "a\n\n<p></p>\n\n!b\n",
+    ),
     ("a line break", "One\n", "p", -1, "{Shift+Enter}two", "One\\\ntwo\n"),
     ("items", "* a\n* b\n", "li", -1, "{Enter}c{Enter}{Tab}d", "* a\n* c\n  * d\n* b\n"),
     ("a loose item", "- a\n\n- b\n", "li p", -1, "{Enter}c", "- a\n\n- c\n\n- b\n"),
@@ -42,6 +55,17 @@ def test_keys(show, source, selector, offset, keys, expected):
     editor.caret(selector, offset)
     editor.keys(keys)
     editor.wait_text(expected)
+
+
+def test_an_unused_paragraph_goes_after_a_double_click_elsewhere(show):
+    editor = show("One\n\n*Two*\n\nThree\n", "md")
+    editor.caret("p")
+    editor.keys("{Enter}")
+    editor.wait_text("One\n\n<p></p>\n\n*Two*\n\nThree\n")
+    editor.at("em").dblclick(delay=50)
+    editor.wait_text("One\n\n*Two*\n\nThree\n")
+    editor.keys("2")
+    editor.wait_text("One\n\n*2*\n\nThree\n")
 
 
 def test_a_task_is_ticked_by_a_click(show):

@@ -13,19 +13,29 @@ import { sanitise } from "./text/sanitise";
 
 const ADDRESS = /^(https?:\/\/|mailto:)\S+$/;
 
+/** An element of this page that is on the clipboard. */
+interface Copied {
+  /** Tells it from whatever has been copied since. */
+  token: string;
+  original: Element;
+  /** The original may be edited before it is pasted. */
+  asCopied: Element;
+}
+
 export function handleClipboard(commands: Commands): void {
   const { cursor } = commands;
-  let copied: { element: Element; token: string } | null = null;
+  let copied: Copied | null = null;
 
   function copy(event: ClipboardEvent): void {
     cursor.refresh();
     const { subject, isWhole } = cursor;
     if (!isWhole || !subject || !cursor.isInPage || !event.clipboardData) return;
     event.preventDefault();
-    copied = { element: subject, token: `leo-${crypto.getRandomValues(new Uint32Array(2)).join("")}` };
+    const token = `leo-${crypto.getRandomValues(new Uint32Array(2)).join("")}`;
+    copied = { token, original: subject, asCopied: subject.cloneNode(true) as Element };
     // Not every browser keeps a clipboard type of our own, but all keep an attribute.
     const marked = subject.cloneNode(true) as Element;
-    marked.setAttribute("data-copy", copied.token);
+    marked.setAttribute("data-copy", token);
     event.clipboardData.setData("text/html", marked.outerHTML);
     event.clipboardData.setData("text/plain", String(getSelection()));
     if (event.type === "cut") commands.remove();
@@ -38,15 +48,15 @@ export function handleClipboard(commands: Commands): void {
     if (!data || !isInText(event) || event.defaultPrevented) return;
     event.preventDefault();
     cursor.refresh();
-    const own = copied && data.getData("text/html").includes(copied.token) ? copied.element : null;
+    const own = copied && data.getData("text/html").includes(copied.token) ? copied : null;
     if (!own || !pasteElement(own, commands)) void paste(data, commands);
   });
   handleDrop(commands);
 }
 
 /** An element of this page keeps its classes and styles. One that was cut is moved, and so keeps its expression. */
-function pasteElement(original: Element, commands: Commands): boolean {
-  const element = original.isConnected ? duplicateOf(original) : original;
+function pasteElement({ original, asCopied }: Copied, commands: Commands): boolean {
+  const element = !original.isConnected && original.isEqualNode(asCopied) ? original : duplicateOf(asCopied);
   let neighbour = commands.cursor.subject;
   if (!element.matches(BLOCKS)) {
     commands.insert(create("div", element));

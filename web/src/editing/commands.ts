@@ -12,6 +12,7 @@ import { type BlockType, setBlockType } from "./text/blocks";
 import { enterItem } from "./text/fields";
 import { insertContent } from "./text/inserting";
 import { indentItem, itemsIn, type ListTag, liftItem, toggleList } from "./text/lists";
+import { Litter } from "./text/litter";
 import { addMark, type Mark, markAround, removeMark, toggleMark, wordAround } from "./text/marks";
 import { removePlaceholder, updatePlaceholder } from "./text/placeholder";
 import { Typing } from "./text/typing";
@@ -19,11 +20,14 @@ import { revealSelection } from "./ui/scrolling";
 
 export class Commands {
   readonly typing = new Typing();
+  readonly litter: Litter;
 
   constructor(
     readonly host: EditingHost,
     readonly cursor: Cursor,
-  ) {}
+  ) {
+    this.litter = new Litter(host);
+  }
 
   /** Changes the page at the selection, as part of a run of typing. */
   edit(change: (range: Range) => void): void {
@@ -31,7 +35,7 @@ export class Commands {
     if (!this.cursor.restore()) return;
     this.typing.check();
     removePlaceholder();
-    change((this.cursor.restore() as Range).cloneRange());
+    this.litter.during(() => change((this.cursor.restore() as Range).cloneRange()));
     updatePlaceholder();
     this.typing.remember();
     this.cursor.refresh();

@@ -84,7 +84,7 @@ function navigate(event: KeyboardEvent, chord: string, commands: Commands, tools
     return isHandled;
   }
   if (!isInText(event)) return false;
-  if (chord === "ArrowRight") releaseSpace();
+  releaseSpace(chord);
   if (!["Escape", "Enter", "↑", "↓", " ", "Backspace", "Delete"].includes(chord)) return false;
   cursor.refresh();
   const { element, isWhole, subject } = cursor;
@@ -130,6 +130,9 @@ function tab(target: HTMLElement, direction: Direction, commands: Commands): boo
     return true;
   }
   const isHandled = walk(range, direction, host);
+  // An empty field may lie between two spaces, and the next text is to go just there.
+  commands.typing.check();
+  commands.typing.remember();
   cursor.refresh();
   revealSelection();
   return isHandled;

@@ -53,6 +53,7 @@ export const shortcuts: { keys: string; does: string }[] = [
   { keys: KEYS.tools, does: "Go to the editing tools" },
 ];
 
+const SIGNS: Partial<Record<string, string>> = { BracketLeft: "[", BracketRight: "]", Period: "." };
 const ARROWS: Record<string, string> = { ArrowUp: "↑", ArrowDown: "↓" };
 
 export function hasMod(event: KeyboardEvent | MouseEvent): boolean {
@@ -67,9 +68,10 @@ export function spelled(keys: string): string {
 
 /** A key press, named as in `KEYS`. */
 export function chordOf(event: KeyboardEvent): string {
-  // Digits go by their place, as do letters on a keyboard for another alphabet.
-  const isPlaced = /^Digit/.test(event.code) || (/^Key/.test(event.code) && event.key > "\u007f");
-  const key = isPlaced ? event.code.slice(-1) : (ARROWS[event.key] ?? event.key);
+  // Digits go by their place, as does each key of a keyboard for another alphabet.
+  const place = SIGNS[event.code] ?? event.code.match(/^(?:Key|Digit)(.)$/)?.[1];
+  const isPlaced = event.code.startsWith("Digit") || event.key > "\u007f";
+  const key = (isPlaced && place) || (ARROWS[event.key] ?? event.key);
   const modifiers = [hasMod(event) && "Mod", event.altKey && "Alt", event.shiftKey && "Shift"];
   return [...modifiers.filter(Boolean), key.length === 1 ? key.toUpperCase() : key].join("+");
 }

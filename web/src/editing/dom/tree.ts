@@ -1,6 +1,6 @@
 /** Changes to the tree. They move nodes and never copy them, since a node that is moved keeps its expression. */
 
-import { BLOCKS, FRAMES, hasContent, is, isBlankText, MERGING, TRANSIENT } from "./kinds";
+import { BLOCKS, FRAMES, hasContent, ISLANDS, is, isBlankText, MERGING, TRANSIENT } from "./kinds";
 import { type Direction, sibling } from "./line";
 import { before, type Point } from "./points";
 
@@ -137,10 +137,10 @@ export function moveBeside(neighbour: Element, element: Element, side: Direction
   }
 }
 
-/** Removes an element if nothing is left in it, and so its ancestors. */
+/** Removes an element if nothing is left in it, and so its ancestors. A cell stays. */
 export function prune(element: Element): void {
   const isKept = (child: Element) => !child.matches(TRANSIENT) && child.matches(`${BLOCKS},style,script`);
-  if (element === document.body || hasContent(element) || Array.from(element.children).some(isKept)) return;
+  if (element.matches(`body,${ISLANDS}`) || hasContent(element) || Array.from(element.children).some(isKept)) return;
   const parent = element.parentElement;
   remove(element);
   if (parent) prune(parent);

@@ -3,15 +3,19 @@
  * is taken for the template's fixed text, and the rest for its fields.
  */
 
+import { LETTER, unitsOf } from "../dom/characters";
 import { ATOMS, CELLS, isBlank, LISTS, TRANSIENT } from "../dom/kinds";
-import { rangeOf } from "../dom/points";
+import { before, type Point, rangeOf } from "../dom/points";
 import { emptyCopy } from "../dom/tree";
 
 const MOST_PEERS = 24;
-const TOKEN = /[\p{L}\p{N}]+(?:[.,'’-][\p{L}\p{N}]+)*|\s+|./gsu;
-const SEPARATOR = /\s+[^\p{L}\p{N}\s]+\s*|[^\p{L}\p{N}\s]+\s+/gu;
+/** A number before its unit, or a word. */
+const TOKEN = new RegExp(String.raw`(\d+(?:[.,]\d+)*(?=\p{L})|${LETTER}+(?:[.,'’-]${LETTER}+)*)`, "u");
+const SIGNS = String.raw`(?:[^\p{L}\p{M}\p{N}\s]\p{M}*)+`;
+/** Punctuation with a space beside it. That of Chinese and Japanese needs none. */
+const SEPARATOR = new RegExp(String.raw`\s+${SIGNS}\s*|${SIGNS}\s+|[：，、（]`, "gu");
 const WORD = /[\p{L}\p{N}]/u;
-const NUMBER = /^-?\d+(\.\d+)?$/;
+export const NUMBER = /^-?\d+(\.\d+)?$/;
 
 /** The text between two tags. */
 interface Slot {
@@ -62,6 +66,12 @@ function peersOf(item: Element): Element[] | null {
   return alike.length === peers.length || item.matches("tr") ? alike : null;
 }
 
+/** The words and numbers of a text, and each character between them. */
+function tokensOf(text: string): string[] {
+  const characters = (part: string) => Array.from(unitsOf(part, "grapheme"), ({ segment }) => segment);
+  return text.split(TOKEN).flatMap((part, at) => (at % 2 ? part : characters(part)));
+}
+
 function sharedStart(lists: string[][]): string[] {
   const [first] = lists;
   // Two items may share a word by chance, but hardly a word beside a number, which is its unit.
@@ -77,7 +87,7 @@ function patternOf(texts: string[], parent: Element): Pattern {
   const [first] = texts;
   const isLabel = texts.every((text) => text === first) && (texts.length > 1 || !WORD.test(first));
   if (partsOf(parent).length > 0 && (isLabel || texts.every(isBlank))) return [first];
-  const tokens = texts.map((text) => text.match(TOKEN) ?? []);
+  const tokens = texts.map(tokensOf);
   const start = sharedStart(tokens);
   if (tokens.every((list) => list.length === start.length)) return ["", ""];
   const end = sharedStart(tokens.map((list) => list.slice(start.length).reverse())).reverse();
@@ -173,11 +183,11 @@ export function skeletonOf(element: Element): HTMLElement {
   return copy;
 }
 
-function pointIn({ parent, next, texts }: Slot, offset: number): { node: Node; offset: number } {
+function pointIn({ parent, next, texts }: Slot, offset: number): Point {
   let rest = offset;
   for (const node of texts) {
     if (rest <= node.length) return { node, offset: rest };
     rest -= node.length;
   }
-  return { node: parent, offset: next ? Array.from(parent.childNodes).indexOf(next) : 0 };
+  return next ? before(next) : { node: parent, offset: parent.childNodes.length };
 }

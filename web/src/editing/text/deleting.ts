@@ -1,5 +1,6 @@
 /** Deleting: a range, the character or word beside the caret, or the break between two lines. */
 
+import { lastKeystroke, type Unit, unitsOf } from "../dom/characters";
 import {
   ATOMS,
   BLOCKS,
@@ -17,8 +18,6 @@ import { type Direction, Line, segmentsOf } from "../dom/line";
 import { before, endOf, inText, type Point, rangeOf, startOf, type TextPoint } from "../dom/points";
 import { adjacent, liftOut, mergeIfAlike, nodesFrom, prune, remove } from "../dom/tree";
 import { liftItem } from "./lists";
-
-export type Unit = "grapheme" | "word" | "line";
 
 /** Deletes what a range holds. The element where it starts stays, even if it is emptied, and gets the caret. */
 export function deleteRange(selection: Range): TextPoint {
@@ -124,7 +123,7 @@ export function isAtEdge(caret: Point, direction: Direction): boolean {
   return isOutside && (rest === "" || rest.includes("\n") || direction === "forward");
 }
 
-/** Deletes a character, a word or the rest of the line beside the caret. */
+/** Deletes the character or the word beside the caret. */
 export function deleteBeside(caret: Point, direction: Direction, unit: Unit): Point {
   const line = Line.at(caret);
   const offset = line.offsetOf(caret);
@@ -137,16 +136,15 @@ export function deleteBeside(caret: Point, direction: Direction, unit: Unit): Po
 
 function reach(line: Line, offset: number, direction: Direction, unit: Unit): number {
   const isForward = direction === "forward";
-  if (unit === "line") return isForward ? line.end : line.start;
   const beyondSpaces = line.skipSpaces(offset, direction);
   // Indentation shows as one space, and goes as one.
   const spaces = line.text.slice(Math.min(offset, beyondSpaces), Math.max(offset, beyondSpaces));
   if (unit === "grapheme" && /[\n\t]/.test(spaces)) return beyondSpaces;
   const from = unit === "word" ? beyondSpaces : offset;
-  const found = new Intl.Segmenter(undefined, { granularity: unit })
-    .segment(line.text)
-    .containing(isForward ? from : from - 1);
-  return found ? found.index + (isForward ? found.segment.length : 0) : from;
+  const found = unitsOf(line.text, unit).containing(isForward ? from : from - 1);
+  if (!found) return from;
+  if (isForward) return found.index + found.segment.length;
+  return unit === "word" ? found.index : from - lastKeystroke(line.text.slice(found.index, from)).length;
 }
 
 /** Backspace at the start of a line, or Delete at its end. */

@@ -1,7 +1,7 @@
 /** Enter and Shift+Enter. */
 
 import type { EditingHost } from "../../frame/host";
-import { BLOCKS, CELLS, closest, HEADINGS, ISLANDS, is, isBlank, LISTS, PARAGRAPHS } from "../dom/kinds";
+import { ATOMS, BLOCKS, CELLS, closest, HEADINGS, ISLANDS, is, isBlank, LISTS, PARAGRAPHS } from "../dom/kinds";
 import { type Direction, Line } from "../dom/line";
 import { after, endOf, inText, type Point, select, startOf, type TextPoint } from "../dom/points";
 import { create, cut, emptyCopy, insertBeside, liftOut, nodesFrom, remove, splitOff } from "../dom/tree";
@@ -102,7 +102,8 @@ function enterInItem(item: HTMLElement, caret: TextPoint, host: EditingHost): vo
   const template = templateAround(item, host);
   const { isAtStart, isAtEnd } = edgesOf(item, caret);
   const checkbox = item.querySelector(":scope > [type=checkbox], :scope > p > [type=checkbox]");
-  if (template ? template.isBlank : isBlank(item.textContent) && !item.querySelector("img")) {
+  const holdsNothing = isBlank(item.textContent) && !item.querySelector(`:is(${ATOMS},hr,table):not([type=checkbox])`);
+  if (template ? template.isBlank : holdsNothing) {
     item.replaceChildren(caret.node);
     caret.node.data = "";
     liftItem(item);

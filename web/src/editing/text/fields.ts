@@ -3,7 +3,7 @@
 import type { EditingHost } from "../../frame/host";
 import { CONTROLS, closest, hasContent } from "../dom/kinds";
 import { type Direction, Line } from "../dom/line";
-import { before, endOf, type Point, select, startOf } from "../dom/points";
+import { before, endOf, select, startOf } from "../dom/points";
 import { addRow, nextRow, rowAround } from "../elements/tables";
 import { isUnfilled, Template } from "../elements/template";
 
@@ -21,6 +21,11 @@ export function enterItem(item: Element, host: EditingHost): void {
   if (range) select(startOf(range), endOf(range));
 }
 
+export function fieldsIn(line: Line, host: EditingHost): Range[] {
+  const fields = templateAround(line.box, host)?.fields() ?? [];
+  return fields.filter((field) => Line.at(startOf(field)).equals(line));
+}
+
 function stopsOf(line: Line, host: EditingHost): Stop[] {
   const controls = line.leaves
     .map(({ node }) => node)
@@ -28,8 +33,7 @@ function stopsOf(line: Line, host: EditingHost): Stop[] {
       (node): node is HTMLElement => node instanceof HTMLElement && node.matches(`:is(${CONTROLS},button):enabled`),
     );
   if (line.box.matches("button")) return [line.box as HTMLElement];
-  const isOwn = (field: Range) => Line.at(startOf(field)).equals(line);
-  const fields = templateAround(line.box, host)?.fields().filter(isOwn) ?? [];
+  const fields = fieldsIn(line, host);
   // A cell is one stop, unless it is new and has several fields to fill in.
   const isDivided = fields.length > 0 && (!line.box.matches("td,th") || fields.some(isUnfilled));
   const texts = isDivided ? fields : controls.length > 0 && !line.box.matches("li") ? [] : [line.content];
@@ -87,23 +91,4 @@ export function walk(from: Stop, direction: Direction, host: EditingHost): boole
 function isFilled(row: Element, host: EditingHost): boolean {
   const template = templateAround(row, host);
   return template ? !template.isBlank : hasContent(row);
-}
-
-/**
- * In a new item, typing the template's fixed text steps over it, as with a closing bracket.
- * Gives the place after it, or null if the text is to be inserted.
- */
-export function stepOver(caret: Point, text: string, host: EditingHost): Point | null {
-  const line = Line.at(caret);
-  const offset = line.offsetOf(caret);
-  if (!line.text.startsWith(text, offset)) return null;
-  const fields = templateAround(caret.node, host)?.fields() ?? [];
-  const own = fields.filter((field) => Line.at(startOf(field)).equals(line));
-  const next = own.findIndex((field) => line.offsetOf(startOf(field)) > offset);
-  if (next < 1 || !own[next].collapsed) return null;
-  const fieldEnd = line.offsetOf(endOf(own[next - 1]));
-  // A space after a field may as well be the field's own.
-  if (offset < fieldEnd || (offset === fieldEnd && text === " ")) return null;
-  const end = offset + text.length;
-  return end >= line.offsetOf(startOf(own[next])) ? startOf(own[next]) : line.pointAt(end);
 }

@@ -31,7 +31,8 @@ export function contentOfText(text: string, caret: Point): HTMLElement {
   const filled = lines.filter((line) => line.trim());
   if (!cellAround(caret.node) || !text.includes("\t")) return create("div", ...filled.map((line) => create("p", line)));
   const row = (line: string) => create("tr", ...line.split("\t").map((value) => create("td", value)));
-  return create("div", create("table", ...filled.map(row)));
+  // A row of empty cells counts, or the rows after it would move up.
+  return create("div", create("table", ...lines.filter(Boolean).map(row)));
 }
 
 function insertInline(caret: TextPoint, nodes: ChildNode[]): Point {

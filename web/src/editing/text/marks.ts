@@ -1,5 +1,6 @@
 /** Bold, italic, code and links. */
 
+import { unitsOf } from "../dom/characters";
 import { closest, hasContent } from "../dom/kinds";
 import { eachSegment, Line, type Segment, segmentsOf } from "../dom/line";
 import { after, before, endOf, type Point, rangeOf, select, startOf } from "../dom/points";
@@ -132,7 +133,7 @@ export function removeMark(range: Range, mark: Mark): void {
 export function wordAround(caret: Point): Range | null {
   const line = Line.at(caret);
   const offset = line.offsetOf(caret);
-  const word = new Intl.Segmenter(undefined, { granularity: "word" }).segment(line.text).containing(offset);
+  const word = unitsOf(line.text, "word").containing(offset);
   return word?.isWordLike && word.index < offset ? line.range(word.index, word.index + word.segment.length) : null;
 }
 

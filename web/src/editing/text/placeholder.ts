@@ -21,8 +21,9 @@ export function removePlaceholder(): void {
 }
 
 /** Lets the caret pass the end of a line in one step. */
-export function releaseSpace(): void {
-  spaceHolder.remove();
+export function releaseSpace(key: string): void {
+  if (!spaceHolder.isConnected) return;
+  if (key === (getComputedStyle(spaceHolder).direction === "rtl" ? "ArrowLeft" : "ArrowRight")) spaceHolder.remove();
 }
 
 export function updatePlaceholder(): void {

@@ -1,6 +1,7 @@
 /** Pasted HTML, reduced to its meaning. */
 
 import DOMPurify from "dompurify";
+import { withoutEditor } from "../addresses";
 import { readStyle } from "../css/declarations";
 import { BLOCKS, FRAMES, HEADINGS, is, isBlankText, LISTS, MERGING } from "../dom/kinds";
 import { create, mergeIfAlike, retag, unwrap, wrap } from "../dom/tree";
@@ -54,6 +55,9 @@ function reduce(original: Element): void {
   const style = readStyle(original.getAttribute("style") ?? "");
   for (const name of original.getAttributeNames()) {
     if (!ATTRIBUTES[original.localName]?.includes(name)) original.removeAttribute(name);
+  }
+  for (const address of original.attributes) {
+    if (address.name === "href" || address.name === "src") address.value = withoutEditor(address.value);
   }
   const element = retag(original, SYNONYMS[original.localName] ?? original.localName);
   const isBold = /^(bold|[6-9]00)/.test(style.fontWeight);
@@ -125,8 +129,8 @@ function tidySpaces(element: Element): void {
     node.data = node.data.replaceAll("\u00a0", " ");
     if (element.closest("pre")) continue;
     node.data = node.data.replace(/[ \t\r\n]+/g, " ");
-    if (isEdge(node, node.previousSibling)) node.data = node.data.trimStart();
-    if (isEdge(node, node.nextSibling)) node.data = node.data.trimEnd();
+    if (isEdge(node, node.previousSibling)) node.data = node.data.replace(/^ /, "");
+    if (isEdge(node, node.nextSibling)) node.data = node.data.replace(/ $/, "");
     if (!node.data || element.matches(FRAMES)) node.remove();
   }
 }

@@ -9,7 +9,7 @@ import { deleteRange } from "./deleting";
 import { addMark, hasMark, type Mark, removeMark } from "./marks";
 
 const NO_LOOSE_TEXT = `body,main,article,${FRAMES}`;
-const WORD_START = /^[\p{L}\p{N}]/u;
+const WORD_PART = /^[\p{L}\p{M}\p{N}\p{Join_Control}]/u;
 
 /** A place in a line where text can go, for any caret. It may stand between blocks, or in a page that has none. */
 function writablePoint(caret: Point): Point {
@@ -34,6 +34,8 @@ export class Typing {
   private pending = new Map<Mark, boolean>();
   /** Whether the text takes the place of other text. If that was a link's label, all of it stays in the link. */
   private isRetyping = false;
+  /** Whether the person has stepped over fixed text on the way here. */
+  hasStepped = false;
 
   /** Notes where an edit has left the caret. */
   remember(): void {
@@ -47,7 +49,7 @@ export class Typing {
 
   private forget(): void {
     this.typedUpTo = null;
-    this.isRetyping = false;
+    this.isRetyping = this.hasStepped = false;
     this.pending.clear();
   }
 
@@ -102,7 +104,7 @@ export class Typing {
 
 function textBeforeCaret(): string | null {
   const range = selectedRange();
-  if (!range?.collapsed) return null;
+  if (!range) return null;
   const line = Line.at(startOf(range));
   return line.text.slice(0, line.offsetOf(startOf(range)));
 }
@@ -110,7 +112,7 @@ function textBeforeCaret(): string | null {
 /** At the end of a link in running text, letters continue the link and anything else goes after it. */
 function leaveLink(point: TextPoint, text: string): TextPoint {
   const link = closest(point.node, "a");
-  if (!link || WORD_START.test(text)) return point;
+  if (!link || WORD_PART.test(text)) return point;
   const line = Line.at(point);
   const isAtEnd = line.box.contains(link) && line.box !== link && line.offsetOf(after(link)) === line.offsetOf(point);
   return isAtEnd && link.textContent?.trim() !== line.text.trim() ? inText(after(link)) : point;

@@ -1,21 +1,10 @@
 /** The field for a link's address. */
 
 import { Check, ExternalLink, Pencil, Unlink } from "lucide";
+import { completed } from "../addresses";
 import type { Commands } from "../commands";
 import { KEYS } from "../shortcuts";
 import { button, divider, h, icon, iconButton, textInput } from "./widgets";
-
-const EMAIL = /^[^\s@/:]+@[^\s@/]+\.\w+$/;
-const DOMAIN = /^[\w-]+(\.[\w-]+)*\.(?<ending>[a-z]{2,})(:\d+)?([/?#]|$)/i;
-const FILE_ENDINGS =
-  /^(html?|md|leo|elm|pdf|png|jpe?g|gif|svg|webp|txt|csv|json|xml|zip|css|js|php|mp[34]|docx?|xlsx?)$/i;
-
-/** `example.org` and `ann@example.org` as addresses that work. `about.html` is a file, and stays. */
-function completed(address: string): string {
-  if (EMAIL.test(address)) return `mailto:${address}`;
-  const ending = DOMAIN.exec(address)?.groups?.ending;
-  return ending && !FILE_ENDINGS.test(ending) ? `https://${address}` : address;
-}
 
 export class LinkField {
   private readonly input = textInput("Link address", { placeholder: "Paste or type an address" });

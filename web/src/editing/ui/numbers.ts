@@ -65,7 +65,7 @@ export function makeDraggable({ input, name, write }: Numeric, host: EditingHost
   input.addEventListener("pointerenter", () => input.classList.toggle("draggable", hasNumber(shown())));
   input.addEventListener("keydown", (event) => {
     const steps = event.key === "ArrowUp" ? 1 : event.key === "ArrowDown" ? -1 : 0;
-    if (!steps || !hasNumber(shown())) return;
+    if (!steps || event.isComposing || !hasNumber(shown())) return;
     event.preventDefault();
     host.command(() => set(stepped(shown(), name(), steps, event)));
   });

@@ -4,7 +4,7 @@ import { computePosition, flip, offset, shift } from "@floating-ui/dom";
 import { Bold, Code, Italic, Link, List, ListOrdered } from "lucide";
 import type { Commands } from "../commands";
 import { hasContent } from "../dom/kinds";
-import { hasMod, KEYS } from "../shortcuts";
+import { chordOf, KEYS } from "../shortcuts";
 import { itemAround } from "../text/lists";
 import { hasMark } from "../text/marks";
 import { LinkField, linkSummary } from "./link";
@@ -43,9 +43,7 @@ export class Toolbar {
     const { host, cursor } = this.commands;
     const isInPage = ({ target }: Event) => target === document.documentElement || host.root.contains(target as Node);
     const pressed = (event: KeyboardEvent) => {
-      const selects = event.shiftKey
-        ? /^(Arrow|Home|End|Page)/.test(event.key)
-        : hasMod(event) && event.code === "KeyA";
+      const selects = event.shiftKey ? /^(Arrow|Home|End|Page)/.test(event.key) : chordOf(event) === "Mod+A";
       if (isInPage(event) && (selects || cursor.range?.collapsed)) this.hush(!selects);
     };
     addEventListener("keydown", pressed, true);

@@ -60,8 +60,8 @@ function oncePerFrame(draw: () => void): () => void {
 function returnFocus(layer: ShadowRoot, cursor: Cursor): void {
   layer.addEventListener("mousedown", (event) => event.target instanceof HTMLInputElement || event.preventDefault());
   layer.addEventListener("keydown", (event) => {
-    const { key, target, defaultPrevented } = event as KeyboardEvent;
-    if (key !== "Escape" || defaultPrevented) return;
+    const { key, target, defaultPrevented, isComposing } = event as KeyboardEvent;
+    if (key !== "Escape" || defaultPrevented || isComposing) return;
     event.preventDefault();
     // What was half typed is given up, not applied as the focus leaves.
     if (target instanceof HTMLInputElement && target.type === "text") target.value = target.defaultValue;
