@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from urllib.parse import unquote
 
 from leo.formats.html.elements import HEADINGS
@@ -15,22 +15,23 @@ from leo.values import Value
 
 def fragments_into(name: str, links: Mapping[str, str]) -> set[str]:
     """Those of the links that lead into the page with this published name."""
-    return {fragment for path, fragment in _fragments(links) if name in served_as(path)}
+    return {fragment for path, fragment in _fragments(links.values()) if name in served_as(path)}
 
 
 def fragments_from_other_pages(built: Mapping[str, Built]) -> dict[str, frozenset[str]]:
     """By the source of each Markdown page that they lead into."""
     found = defaultdict(set)
-    for file in built.values():
-        for path, fragment in _fragments(file.links):
+    for published, file in built.items():
+        own = published + "#"  # Most links with a fragment, such as those of footnotes, stay in their page.
+        for path, fragment in _fragments([to for to in file.links.values() if not to.startswith(own)]):
             source = next((built[name].source for name in served_as(path) if name in built), "")
             if source != file.source and source.lower().endswith(MARKDOWN_SUFFIXES):
                 found[source].add(fragment)
     return {source: frozenset(fragments) for source, fragments in found.items()}
 
 
-def _fragments(links: Mapping[str, str]) -> Iterator[tuple[str, str]]:
-    for target in links.values():
+def _fragments(targets: Iterable[str]) -> Iterator[tuple[str, str]]:
+    for target in targets:
         path, _, fragment = target.rpartition("#")
         if names_an_element(fragment):
             yield path, unquote(fragment)

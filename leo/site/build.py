@@ -64,7 +64,8 @@ class _Build:
         try:
             self.withdraw(stale)
             relinked = self.build([src for name, src in self.published.items() if not record.is_current(name, src)])
-            self.build(sorted(relinked.intersection(self.sources.names) - self.failures.keys()))
+            if again := relinked.intersection(self.sources.names) - self.failures.keys():
+                self.build(sorted(again))
             modules = self.modules()
             self.withdraw(record.built.keys() & map(output_name, modules))
         finally:
