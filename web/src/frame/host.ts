@@ -33,6 +33,8 @@ export interface EditingHost {
   live(): Gesture;
   /** Calls `listener` after the server has changed the DOM, or rebuilt it. */
   onPatched(listener: () => void): void;
+  /** Like `selectionchange`, but never in the middle of a click. For all that may move the page. */
+  onCaretMoved(listener: () => void): void;
 
   /** Whether this text refuses all typing. The answer is known soon after the caret or the pointer reaches it. */
   isFrozen(node: Node): boolean;
