@@ -16,14 +16,15 @@ from typing import Any, TypeVar
 
 from leo import limits
 from leo.errors import Cancelled, Fault, LeoError, Overrun
+from leo.runtime.stack import start_deep_thread
 
 T = TypeVar("T")
 
-_STACK_BYTES = 255 * 2**20
 _PYTHON_FRAMES_PER_CALL = 12
-_RESERVED_FRAME_SLOTS = 2**20
 _WATCH_SECONDS = 0.02
 _GRACE_SECONDS = 1.0
+_UNWINDING_SECONDS = 2.0
+"""After an interruption, so that the next does not strike while the error's place is looked for."""
 _CHARACTERS_BETWEEN_COLLECTIONS = 150_000_000
 
 
@@ -131,12 +132,7 @@ class _Engine:
         self.jobs: SimpleQueue[_Job] = SimpleQueue()
         self.current: _Job | None = None
         self.interrupting = threading.Lock()
-        self.thread = threading.Thread(target=_with_room_for_frames, args=[self.serve], name="leo-engine", daemon=True)
-        usual_size = threading.stack_size(_STACK_BYTES)
-        try:
-            self.thread.start()
-        finally:
-            threading.stack_size(usual_size)
+        self.thread = start_deep_thread(self.serve, "leo-engine")
 
     def serve(self) -> None:
         while True:
@@ -164,7 +160,7 @@ class _Engine:
             now = time.monotonic()
             if state.alarm and job.alarmed_at:
                 if now > job.alarmed_at + _GRACE_SECONDS:
-                    job.alarmed_at = now
+                    job.alarmed_at = now + _UNWINDING_SECONDS
                     self.interrupt(job)
             elif not state.alarm and job.cancel and job.cancel.is_set():
                 job.alarmed_at = 0.0  # Cancelled work is broken off by force only once it passes a limit too.
@@ -185,19 +181,6 @@ class _Engine:
         with self.interrupting:
             if self.current is job and state.deadline:
                 pythonapi.PyThreadState_SetAsyncExc(c_ulong(self.thread.ident or 0), py_object(Overrun))
-
-
-def _with_room_for_frames(work: Callable[[], None]) -> None:
-    """CPython maps and unmaps its stack of frames 16 KB at a time, which is a quarter of the cost of a deep recursion.
-
-    One oversized frame makes it map a block of twice the size, and the frames inside use the rest of that block.
-    """
-
-    def outermost() -> None:
-        work()
-
-    outermost.__code__ = outermost.__code__.replace(co_stacksize=_RESERVED_FRAME_SLOTS)
-    outermost()
 
 
 def _sound(alarm: BaseException) -> None:
@@ -241,3 +224,13 @@ def on_engine(work: Callable[[], T], cancel: threading.Event | None = None) -> T
         raise job.error
     result: T = job.result
     return result
+
+
+def in_world(world: Any, work: Callable[[], T]) -> T:
+    """As `on_engine`, within the limits of one run."""
+
+    def run() -> T:
+        with timed(world):
+            return work()
+
+    return on_engine(run)
