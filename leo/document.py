@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from leo.edits import delta_to_html, delta_to_value, guarded
-from leo.errors import LeoError
+from leo.errors import Fault, LeoError, LimitFault
 from leo.library.world import UNNAMED
 from leo.plain import from_plain, to_plain
-from leo.runtime.engine import on_engine
+from leo.runtime.engine import EXHAUSTION, limit_behind, on_engine
+from leo.runtime.extent import check_extent
 from leo.snapshot import Snapshot
 from leo.syntax import printer
 from leo.update.delta import Delta
@@ -22,11 +23,16 @@ if TYPE_CHECKING:
 
 def load(path: str | PathLike[str], root: str | PathLike[str] | None = None) -> "Document":
     """Opens a `.leo`, `.html` or `.md` file. `root` is the project's folder: by default, the file's."""
+    return Document(open_page(path, root))
+
+
+def open_page(path: str | PathLike[str], root: str | PathLike[str] | None) -> Snapshot:
+    """A write that a crash cut short is settled first."""
     from leo.storage.writing import recover
 
     folder = Path(root) if root is not None else Path(path).resolve().parent
     recover(folder)
-    return Document(Snapshot.open(Path(path), folder))
+    return Snapshot.open(Path(path), folder)
 
 
 def loads(text: str) -> "Document":
@@ -50,6 +56,12 @@ class Document:
     def __init__(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
         self._value = snapshot.value
+        # A value that is too large to compare can still be held. It is measured once here, and not for each edit.
+        self._too_large = ""
+        try:
+            check_extent([self._value], "this value")
+        except LimitFault as fault:
+            self._too_large = fault.reason
 
     @property
     def value(self) -> Value:
@@ -59,10 +71,12 @@ class Document:
     def html(self) -> str:
         from leo.formats.html.printer import to_html
 
+        self._check_size()
         return guarded(lambda: to_html(self._value), self._snapshot)
 
     def update(self, value: object, *, conservative: bool = False, local: bool = False) -> "list[Repair]":
         """The repairs that make the program give `value`, best first. Raises `NoRepair` if there is none."""
+        self._check_size()
         return on_engine(
             lambda: self._repairs(delta_to_value(self._snapshot, value), conservative, local, as_page=False)
         )
@@ -70,6 +84,10 @@ class Document:
     def update_html(self, edited: str, *, conservative: bool = False, local: bool = False) -> "list[Repair]":
         """As `update`, for an edited copy of `html`."""
         return self._repairs(delta_to_html(self._snapshot, self.html, edited), conservative, local, as_page=True)
+
+    def _check_size(self) -> None:
+        if self._too_large:
+            raise LeoError(self._too_large, self._snapshot.value_place())
 
     def _repairs(self, delta: Delta | None, conservative: bool, local: bool, *, as_page: bool) -> "list[Repair]":
         if not delta:
@@ -80,6 +98,9 @@ class Document:
             found = find_repairs(self._snapshot, delta, conservative=conservative, local=local, as_page=as_page)
         except LeoError:
             raise
+        except (LimitFault, *EXHAUSTION) as error:
+            fault = error if isinstance(error, Fault) else limit_behind(error)
+            raise LeoError(fault.reason, self._snapshot.value_place()) from None
         except Exception as error:  # It is no `NoRepair`, so that a fault of Leo's own does not pass for a refusal.
             raise LeoError(f"Leo failed on this edit: {error!r}", self._snapshot.value_place()) from error
         return [Repair(verified) for verified in found]

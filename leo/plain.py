@@ -3,16 +3,18 @@
 import gc
 from collections.abc import Mapping
 from itertools import compress, count
-from operator import ne
+from operator import length_hint, ne
 
 from leo import limits
 from leo.errors import Fault
 from leo.nodes import is_element
 from leo.runtime.engine import state
+from leo.runtime.extent import PYTHONS_OWN, check_extent
 from leo.text import common_ends
 from leo.values import LIST_TYPES, Bool, Chain, Con, Dict, Function, Value, as_list, boolean
 
-_EQUAL_AS_IN_LEO = frozenset({list, tuple, dict, str, float, int, type(None)})
+_STEPS_BEFORE_MEASURING = 100_000
+"""Few edits copy this much, so few pay for finding out early that a value is vast."""
 
 
 def to_plain(value: Value) -> object:
@@ -43,16 +45,16 @@ def _hashable(key: object) -> object:
 def from_plain(new: object, old: Value) -> Value:
     """`new` as a Leo value. Where it equals `old` it is not copied, but made of `old`'s parts."""
     # Python's `==` takes `True` for 1. A page has no booleans, so there that matters only if nothing else changed.
-    if is_element(old) and (adopted := _Adopter(can_compare=True).value(new, old)) is not old:
+    if is_element(old) and (adopted := _Adopter(new, can_compare=True).value(new, old)) is not old:
         return adopted
-    return _Adopter(can_compare=old is not None and _has_no_boolean(new)).value(new, old)
+    return _Adopter(new, can_compare=old is not None and _has_no_boolean(new)).value(new, old)
 
 
 def _has_no_boolean(value: object) -> bool:
     """Looks at one level at a time, which stays at C speed."""
     level = [value]
     for _ in range(limits.NESTING.value):
-        if not _EQUAL_AS_IN_LEO.issuperset(map(type, level)) or len(level) > limits.LIST_LENGTH.value:
+        if not PYTHONS_OWN.issuperset(map(type, level)) or sum(map(length_hint, level)) > limits.STRING_LENGTH.value:
             return False
         if not (level := gc.get_referents(*level)):
             return True
@@ -60,13 +62,18 @@ def _has_no_boolean(value: object) -> bool:
 
 
 class _Adopter:
-    def __init__(self, can_compare: bool) -> None:
+    def __init__(self, whole: object, can_compare: bool) -> None:
+        self.whole = whole
+        self.steps = 0
         self.can_compare = can_compare
 
     def value(self, new: object, old: Value) -> Value:
         if new is old:
             return old
         state.check()
+        self.steps += 1
+        if self.steps == _STEPS_BEFORE_MEASURING:
+            check_extent([self.whole], "this value")
         if isinstance(new, list | Chain):
             return self.items(list(new), as_list(old) if type(old) in LIST_TYPES else [])
         if self.can_compare and type(new) is type(old) and new == old:

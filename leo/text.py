@@ -5,6 +5,11 @@ from itertools import compress, count
 from operator import ne
 from typing import Any, NamedTuple
 
+from leo import limits
+
+UNSIGNED_DECIMAL = r"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+"""A number as it stands in ordinary text. Leo, JSON and YAML each have a grammar of their own."""
+
 _SHORT = 64
 
 
@@ -28,6 +33,12 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
         position = end
     parts.append(text[position:])
     return "".join(parts)
+
+
+def joined(separator: str, items: Sequence[str]) -> str:
+    """As `separator.join(items)`, within the limit on strings."""
+    limits.STRING_LENGTH.check(sum(map(len, items)) + len(separator) * (len(items) - 1), "This string")
+    return separator.join(items)
 
 
 def joined_edits(edits: Iterable[Edit]) -> list[Edit]:
@@ -74,6 +85,15 @@ def changed_range(old: str, new: str) -> Edit:
     return Edit(head, len(old) - tail, new[head : len(new) - tail])
 
 
+def shortened(text: str, width: int) -> str:
+    return text if len(text) <= width else text[: width - 1] + "…"
+
+
+def on_one_line(code: str, width: int) -> str:
+    """The start of some code, for a title."""
+    return shortened(" ".join(code[: width * 10].split()), width)
+
+
 def line_end_of(text: str) -> str:
     """The line end that a text uses: that of its first line."""
     first = text.find("\n")
@@ -90,8 +110,9 @@ def indentation_at(text: str, offset: int) -> str:
 
 
 def can_encode(text: str, encoding: str) -> bool:
+    """Some encodings only approximate: Shift JIS writes `¥` as a backslash."""
     try:
-        text.encode(encoding)
-    except UnicodeEncodeError:
+        data = text.encode(encoding)
+        return encoding.startswith("utf") or data.decode(encoding) == text
+    except UnicodeError:
         return False
-    return True

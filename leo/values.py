@@ -8,6 +8,7 @@
 Python's `==` on these is Leo's equality. That is why booleans are not `bool`, which equals 1.
 """
 
+from collections import UserString
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 from typing import Any, TypeAlias
@@ -18,6 +19,9 @@ from leo import limits
 from leo.errors import WrongKind
 
 Value: TypeAlias = Any
+
+_LONG_STRING = 10_000
+"""A list can hold one of these a million times over, so each is compared in a step of Python, which can be stopped."""
 
 
 class Bool:
@@ -255,7 +259,7 @@ def are_equal(a: Value, b: Value) -> bool:
 
 def position_of(wanted: Value, items: list[Value]) -> int | None:
     """Where the first equal item stands."""
-    if type(wanted) not in (str, float):
+    if not (type(wanted) is float or (type(wanted) is str and len(wanted) < _LONG_STRING)):
         return next((index for index, item in enumerate(items) if item is wanted or are_equal(item, wanted)), None)
     try:
         return items.index(wanted)
@@ -287,7 +291,7 @@ def order_of(value: Value, depth: int = 0) -> tuple[Any, ...]:
     if kind is float:
         return (0, value)
     if kind is str:
-        return (1, value)
+        return (1, value if len(value) < _LONG_STRING else UserString(value))
     if kind is Bool:
         return (2, value is TRUE)
     inner = _deeper(depth)

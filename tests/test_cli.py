@@ -49,6 +49,10 @@ def test_an_error_goes_to_stderr_with_its_place(leo, tmp_path):
     assert "nope.leo" in leo("run", "nope.leo", status=1)
 
 
+def test_an_unknown_option_is_named(leo):
+    assert "unrecognized arguments: --version" in leo("--version", status=2)
+
+
 def test_update_lists_numbered_and_coloured_diffs(leo, tmp_path):
     listing = leo("update", "page.leo", "--html", "edited.html", FORCE_COLOR="1", TERM="xterm", NO_COLOR="")
     assert listing.index("1. ") < listing.index("L1 Inserted [Columbus]") < listing.index("2. ")

@@ -18,15 +18,9 @@ def edit(options: Namespace) -> None:
 
 def run(options: Namespace) -> None:
     """Print a page as HTML, and any other value as Leo."""
-    from leo.document import load
-    from leo.edits import guarded
-    from leo.nodes import is_page
-    from leo.page_kinds import is_program
-    from leo.syntax.printer import show
+    from leo.cli.running import printed
 
-    document = load(options.file, options.root)
-    is_html = is_page(document.value) or not is_program(options.file)
-    print(document.html if is_html else guarded(lambda: show(document.value), document._snapshot))
+    print(printed(options.file, options.root))
 
 
 def update(options: Namespace) -> None:
@@ -52,7 +46,9 @@ def build(options: Namespace) -> bool:
 
 def argument_parser() -> ArgumentParser:
     parser = ArgumentParser(prog="leo", description="Edit the page, and the program follows.", allow_abbrev=False)
-    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    # With `required`, an unknown option would be reported as a missing command.
+    parser.set_defaults(command=lambda _: parser.error("a command is needed"))
+    commands = parser.add_subparsers(metavar="COMMAND")
 
     def add(command: Command, *, takes_file: bool = False) -> ArgumentParser:
         own = commands.add_parser(

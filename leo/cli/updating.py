@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from leo.document import Repair, load
+from leo.document import Document, Repair, open_page
 from leo.edits import delta_to_html, delta_to_value
 from leo.errors import Fault, LeoError
 from leo.snapshot import Snapshot, read_value
@@ -21,8 +21,8 @@ _LINE_STYLES = {"+": "green", "-": "red", "@": "cyan"}
 
 
 def update_file(request: Namespace) -> None:
-    document = load(request.file, request.root)
-    snapshot, apply = document._snapshot, request.apply
+    snapshot, apply = open_page(request.file, request.root), request.apply
+    document = Document(snapshot)
     options = {"conservative": request.conservative, "local": request.local}
     edit = _read_html(request.html) if request.html else read_value(request.value)
     if request.explain:

@@ -4,7 +4,7 @@ import re
 
 from leo.errors import Fault
 from leo.library.primitive import Changes, backward_of, primitive
-from leo.syntax.printer import show
+from leo.runtime.operations import as_text, written_out
 from leo.update.change import to
 from leo.update.diff import diff
 from leo.update.retyping import read_shown, retyped
@@ -19,7 +19,7 @@ _NO_NUMBER = re.compile(r"""["\[{]|\(.*,|(?:True|False|null)\Z""")
 @primitive("Basics.toString")
 def to_string(value: Value) -> str:
     """`toString x`: any value as Leo code. Backward: reads the text as a value."""
-    return show(value)
+    return written_out(value)
 
 
 @backward_of(to_string)
@@ -41,4 +41,4 @@ def type_of(value: Value) -> str:
 @primitive("Basics.error")
 def error(message: Value) -> Value:
     """`error message` stops the run."""
-    raise Fault(message if type(message) is str else show(message))
+    raise Fault(as_text(message))

@@ -16,7 +16,20 @@ from leo.update.diff import diff
 from leo.update.list_deltas import combined
 from leo.update.patch import items_of, patch
 from leo.update.step import Step
-from leo.values import NOTHING, TRUE, Dict, Value, as_bool, as_list, boolean, just, key_of, kind_of, position_of
+from leo.values import (
+    NOTHING,
+    TRUE,
+    Dict,
+    Value,
+    are_equal,
+    as_bool,
+    as_list,
+    boolean,
+    just,
+    key_of,
+    kind_of,
+    position_of,
+)
 
 REGISTRY["Dict.empty"] = REGISTRY["Set.empty"] = Dict(Map())
 
@@ -57,7 +70,8 @@ def _in_pair(items: Value, index: int, side: int, delta: Delta) -> ListDelta:
 def from_list(items: Value) -> Dict:
     """`fromList pairs`. Of equal keys the last wins. Backward: edits the pairs; a new key goes last."""
     pairs = _pairs(items)
-    return Dict(Map(dict(zip(_keys(pairs), pairs, strict=True))))
+    # With `dict`, comparing many long keys could not be stopped.
+    return Dict(Map({key: pair for key, pair in zip(_keys(pairs), pairs, strict=True)}))  # noqa: C416
 
 
 @backward_of(from_list)
@@ -218,7 +232,7 @@ def _get_in_list_back(step: Step, key: Value, items: Value) -> Changes:
     elif isinstance(step.delta, FieldsDelta):
         yield to(1, _in_pair(items, index, 1, step.delta.fields[0]))
     elif not held_by(step.new):
-        yield to(1, combined([deletion(at) for at, pair in enumerate(items) if pair[0] == key]))
+        yield to(1, combined([deletion(at) for at, pair in enumerate(items) if are_equal(pair[0], key)]))
 
 
 @primitive("listDict._pairLike")

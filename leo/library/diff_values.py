@@ -8,14 +8,15 @@ from collections.abc import Hashable, Iterator, Mapping
 
 from leo.errors import Fault
 from leo.nodes import is_node
+from leo.runtime.extent import check_extent
 from leo.runtime.operations import fields_of
 from leo.syntax.printer import brief
 from leo.text import Edit, apply_edits
 from leo.update.delta import Delta, DictDelta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece, TextDelta
-from leo.update.diff import diff
+from leo.update.diff import Known, diff
 from leo.update.list_deltas import plain
 from leo.update.patch import patch
-from leo.values import NOTHING, Con, Dict, Value, as_list, is_list, just, key_of
+from leo.values import NOTHING, Con, Dict, Value, are_equal, as_list, is_list, just, key_of
 
 
 class Untrue(Fault):
@@ -41,19 +42,18 @@ def maybe_diffs(old: Value, delta: Delta | None) -> Con:
     return just(diffs_value(old, delta)) if delta else NOTHING
 
 
-def delta_of(old: Value, new: Value, diffs: Value) -> Delta | None:
-    """The delta from `old` to `new`: as `diffs`, or a `Maybe` of them, tell it if they are true, or else inferred."""
-    try:
-        return true_delta(old, new, diffs)
-    except Untrue:
-        return diff(old, new)
+def inferred(old: Value, new: Value, known: Known | None = None) -> Delta | None:
+    """As `diff`, for values that a program made. That compares their parts in C, so they are measured first."""
+    if old is not new:
+        check_extent([old, new], "this value")
+    return diff(old, new, known)
 
 
 def true_delta(old: Value, new: Value, diffs: Value) -> Delta | None:
-    """As `delta_of`, but raises `Untrue`."""
+    """The delta from `old` to `new`, as `diffs` or a `Maybe` of them tell it. Raises `Untrue`."""
     if type(diffs) is Con and type(diffs.name) is _Name:
         name = diffs.name
-        if (name.old is old or name.old == old) and patch(old, name.delta) == new:
+        if (name.old is old or are_equal(name.old, old)) and are_equal(patch(old, name.delta), new):
             return name.delta
     match _parts(diffs):
         case ("Nothing",):
@@ -62,7 +62,7 @@ def true_delta(old: Value, new: Value, diffs: Value) -> Delta | None:
         case ("Just", inner):
             return true_delta(old, new, inner)
         case ("VConstDiffs",):
-            return diff(old, new)
+            return inferred(old, new)
         case ("VStringDiffs", steps) if type(old) is type(new) is str and is_list(steps):
             return _text_delta(old, new, steps)
         case ("VListDiffs", steps) if is_list(old) and is_list(new) and is_list(steps):
@@ -121,7 +121,7 @@ def _count(value: Value) -> int:
 
 
 def _require_same(old: Value, new: Value) -> None:
-    if old is not new and old != new:
+    if old is not new and not are_equal(old, new):
         raise Untrue(f"They leave out that {brief(old)} became {brief(new)}.")
 
 
@@ -169,11 +169,11 @@ def _list_delta(old: list[Value], new: list[Value], steps: Value) -> Delta | Non
     _require_same(old[at:], new[new_at:])
     if not hunks:
         return ListDelta(changed) if changed else None
-    if is_node(old) or is_node(new) or old == new:
-        return diff(old, new)
-    inferred = diff(old, new) if old and is_node(old[0]) else None
-    if isinstance(inferred, ListDelta) and any(hunk.reshaped for hunk in inferred.hunks):
-        return inferred
+    if is_node(old) or is_node(new) or are_equal(old, new):
+        return inferred(old, new)
+    found = inferred(old, new) if old and is_node(old[0]) else None
+    if isinstance(found, ListDelta) and any(hunk.reshaped for hunk in found.hunks):
+        return found
     return ListDelta(changed, _with_moves(old, hunks))
 
 

@@ -6,12 +6,10 @@ from contextlib import contextmanager, suppress
 from itertools import accumulate
 
 from leo.errors import Refusal
-from leo.library.diff_values import Untrue, true_delta
+from leo.library.diff_values import Untrue, inferred, true_delta
 from leo.runtime.calls import Frame
-from leo.runtime.extent import check_extent
 from leo.update.backward import Backward
 from leo.update.delta import Delta, FieldsDelta, Kept, ListDelta
-from leo.update.diff import diff
 from leo.update.patch import items_of
 from leo.values import Con, Value, are_equal, is_list
 
@@ -68,9 +66,7 @@ class LensContext:
         if type(old) is type(new) is tuple and len(old) == len(new):
             fields = {index: delta for index, part in enumerate(new) if (delta := self.delta(old[index], part))}
             return FieldsDelta({**fields}) if fields else None  # type: ignore[dict-item]
-        if not self._known:  # Parts are then compared in C.
-            check_extent([old], "this value")
-        return diff(old, new, self._known or None)
+        return inferred(old, new, self._known or None)
 
 
 _running: list[LensContext] = []

@@ -5,8 +5,7 @@ import time
 
 from leo.errors import Fault
 from leo.library.primitive import Changes, backward_of, primitive
-from leo.runtime.operations import as_text
-from leo.syntax.printer import show
+from leo.runtime.operations import as_text, written_out
 from leo.update.change import to
 from leo.update.step import Step
 from leo.values import TRUE, Value
@@ -17,7 +16,7 @@ _FIRST_USE = float(time.time_ns() // 1_000_000)
 @primitive("Debug.log")
 def log(label: Value, value: Value) -> Value:
     """`log label x` is `x`, and prints it to standard error when it is computed. Backward: `x`."""
-    print(f"{as_text(label)}: {show(value)}", file=sys.stderr)
+    print(f"{as_text(label)}: {written_out(value)}", file=sys.stderr)
     return value
 
 

@@ -123,7 +123,10 @@ def _modulo_back(step: Step, a: float, b: float) -> Changes:
 @primitive("Basics.^")
 def power(a: Value, b: Value) -> float:
     """`a ^ b`. Backward: either operand."""
-    return math.inf if as_number(a) == 0 and as_number(b) < 0 else _total(math.pow, a, as_number(b))
+    if not math.isfinite(as_number(b)) and abs(as_number(a)) == 1:
+        return math.nan
+    result = math.inf if as_number(a) == 0 and b < 0 else _total(math.pow, a, b)
+    return math.copysign(result, a) if b % 2 == 1 else result
 
 
 @backward_of(power)

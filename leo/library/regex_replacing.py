@@ -9,10 +9,10 @@ from leo.library.patterns import Match, groups_of, matches_of, pattern_of, texts
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.library.replacements import REPLACEMENT, TEXT, Computed, Template, replacement_of
 from leo.library.slices import between, edits_at, slices_of, text_delta
-from leo.library.string_joining import joined, spread_near
+from leo.library.string_joining import spread_near
 from leo.library.unreplacing import read_back
 from leo.runtime.calls import ARGS, FIRST_SLOT, IS_VOLATILE, Frame, same
-from leo.text import Edit, common_ends
+from leo.text import Edit, common_ends, joined
 from leo.update.backward import Backward
 from leo.update.change import Change, to
 from leo.update.delta import TextDelta

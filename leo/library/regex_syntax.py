@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import NoReturn
 
+from leo import limits
 from leo.errors import Fault
 
 WHITE_SPACE = (
@@ -14,7 +15,7 @@ WHITE_SPACE = (
 _SETS = {"d": "0-9", "w": "A-Za-z0-9_", "s": WHITE_SPACE}
 _CONTROLS = {"t": "\t", "n": "\n", "v": "\v", "f": "\f", "r": "\r"}
 _ASSERTIONS = {"^": r"\A", "$": r"\Z", r"\b": r"\b", r"\B": r"(?!\b)"}
-_MOST_REPEATS = 100_000
+_BYTES_PER_TOKEN = 600
 
 _ESCAPE = r"""\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2} | \\u[0-9a-fA-F]{4} | \\x[0-9a-fA-F]{2}
     | \\c[A-Za-z] | \\[0-3][0-7]{0,2} | \\[4-7][0-7]? | \\[^c]"""
@@ -36,6 +37,7 @@ class _Group:
     """Where its opening stands among the translated parts."""
     captures_before: int
     number: int | None
+    size_before: float
 
 
 def translate(source: str) -> tuple[str, dict[str, int]]:
@@ -52,7 +54,8 @@ class _Translator:
         self.names = {token["name"]: number for number, token in enumerate(captures, 1) if token["name"]}
         self.parts: list[str] = []
         self.open: list[_Group] = []
-        self.repeats: list[tuple[int, float]] = []
+        # In tokens, with repeats spelled out.
+        self.size = 0.0
         self.captures = 0
         self.just_closed: _Group | None = None
         self.can_repeat = False
@@ -65,6 +68,7 @@ class _Translator:
         for token in self.tokens:
             closed, self.just_closed = self.just_closed, None
             self.parts.append(self.repeat(token, closed) if token["repeat"] else self.part(token))
+            self.size += 1
             is_lookbehind = self.just_closed and self.parts[self.just_closed.start].startswith("(?<")
             is_mark = token["repeat"] or token["open"] or token[0] == "|" or token[0] in _ASSERTIONS
             self.can_repeat = not is_mark and not is_lookbehind
@@ -95,7 +99,8 @@ class _Translator:
         )
 
     def opening(self, text: str, *, is_capturing: bool) -> str:
-        self.open.append(_Group(len(self.parts), self.captures + is_capturing, None))
+        self.open.append(_Group(len(self.parts), self.captures + is_capturing, None, self.size))
+        limits.NESTING.check(len(self.open), "This regular expression")
         if is_capturing:
             self.captures += 1
             self.open[-1].number = self.captures
@@ -110,11 +115,10 @@ class _Translator:
             self.fail(f"`{token[0]}` has nothing to repeat")
         if token["least"] and float(token["least"]) > float(token["most"] or "inf"):
             self.fail(f"the numbers in `{token[0]}` are out of order")
-        # The compiler spells out the least number of rounds, so nested counts multiply.
-        inside = [copies for start, copies in self.repeats if start >= group.start] if group and token["least"] else []
-        self.repeats.append((len(self.parts), copies := max(1, float(token["least"] or 1)) * max(inside, default=1)))
-        if copies > _MOST_REPEATS:
-            self.fail(f"`{token[0]}` passes the limit of {_MOST_REPEATS:,} repeats")
+        # The compiler spells out the least number of rounds before its loop, so nested repeats multiply.
+        rounds = float(token["least"] or token[0][0] == "+")
+        self.size += rounds * (self.size - group.size_before if group else 1)
+        limits.MEMORY.check(self.size * _BYTES_PER_TOKEN / 2**20, "Compiling this regular expression")
         if group and token[0][0] != "?" and any(part[0] in "|?*{" for part in self.parts[group.start :]):
             # Each round forgets what the groups inside matched in the round before.
             resets = "".join([f"(?P<g{number}>)" for number in range(group.captures_before + 1, self.captures + 1)])

@@ -10,6 +10,7 @@ from leo.runtime.calls import RESULT, Frame, call
 from leo.runtime.functions import Closure, Partial
 from leo.runtime.routine import Routine
 from leo.syntax import tree
+from leo.text import joined
 from leo.update.backward import Backward
 from leo.update.change import Change, to
 from leo.update.delta import FUNCTION, Delta, TextDelta
@@ -91,7 +92,7 @@ class Template:
         return [meaning if isinstance(meaning, str) else _referred(match, meaning)[1] for _, _, meaning in self.parts]
 
     def run(self, match: Match, number: int, old: Frame | None = None) -> tuple[str, Frame | None]:
-        return "".join(self.texts(match)), None
+        return joined("", self.texts(match)), None
 
     def backward(self, back: Backward, match: Match, frame: Frame | None, delta: TextDelta) -> list[Change]:
         def push(index: int, own: TextDelta) -> list[Change]:

@@ -1,16 +1,16 @@
 """Strings that stand for something else: numbers, templates and Markdown."""
 
 import re
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from leo.errors import Fault, Refusal
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.library.slices import edits_at, text_delta
-from leo.library.string_joining import joined
 from leo.library.unjoining import item_starts
 from leo.runtime.calls import FIRST_SLOT, Frame
 from leo.runtime.operations import as_text
-from leo.text import Edit
+from leo.text import UNSIGNED_DECIMAL, Edit, joined
 from leo.update.change import Change, to
 from leo.update.delta import Delta, FieldsDelta, ListDelta, TextDelta
 from leo.update.diff import diff
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from leo.formats.markdown.lens import Markdown
 
 _INTEGER = re.compile(r"\s*([-+]?[0-9]+)?")
-_DECIMAL = re.compile(r"\s*([-+]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)?")
+_DECIMAL = re.compile(rf"\s*([-+]?{UNSIGNED_DECIMAL})?")
 
 
 def _number_in(pattern: re.Pattern[str], text: Value) -> re.Match[str]:
@@ -75,7 +75,7 @@ def _filling(template: Value, given: Value) -> tuple[list[str], list[Value]]:
 def sprintf(template: Value, given: Value) -> str:
     """`sprintf format values` fills each `%s` from a list, or from one string. Backward: a value, or the format."""
     texts, values = _filling(template, given)
-    return joined("", [texts[0], *[as_text(value) + text for value, text in zip(values, texts[1:], strict=True)]])
+    return joined("", [texts[0], *chain.from_iterable(zip(map(as_text, values), texts[1:], strict=True))])
 
 
 @backward_of(sprintf)

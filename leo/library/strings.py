@@ -61,8 +61,9 @@ def _affix_back(step: Step, part: str, text: str) -> Changes:
 @primitive("String.indexes", "String.indices")
 def indexes(part: Value, text: Value) -> Value:
     """`indexes part s`: each position at which `part` starts."""
-    found = re.finditer(re.escape(as_string(part)), as_string(text))
-    return [float(match.start()) for match in found] if part else []
+    count = as_string(text).count(as_string(part))
+    limits.LIST_LENGTH.check(count if part else 0, "This list")
+    return [float(match.start()) for match in re.finditer(re.escape(part), text)] if part else []
 
 
 def _from_either_end(position: Value, text: str) -> int:

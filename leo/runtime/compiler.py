@@ -7,6 +7,7 @@ The code is flat. Each statement stands under the flag of its branch, because Py
 
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from leo import limits
@@ -23,6 +24,8 @@ FILE_NAME = "<leo>"
 
 _MOST_LOCALS = 250
 """Python's compiler is quadratic in the number of variables, so past this many, values are read from their lists."""
+
+_COMPILER_BYTES_PER_CHARACTER = 170
 
 _HELPERS: dict[str, Any] = {
     "__builtins__": {"type": type, "len": len, "tuple": tuple, "dict": dict},
@@ -44,6 +47,8 @@ _HELPERS: dict[str, Any] = {
 def compile_routine(routine: Routine) -> Any:
     compiler = _Compiler(routine)
     source = compiler.source()
+    # Python's compiler cannot be stopped once it has started.
+    limits.MEMORY.check(len(source) * _COMPILER_BYTES_PER_CHARACTER / 2**20, "Compiling this definition")
     try:
         return _factory(source)(compiler.constants)
     except (SyntaxError, MemoryError):
@@ -347,7 +352,7 @@ class _Compiler:
 
 
 def _has_adjacent_texts(parts: list[Node]) -> bool:
-    return any(isinstance(a, tree.Text) and isinstance(b, tree.Text) for a, b in zip(parts, parts[1:], strict=False))  # noqa: RUF007
+    return any(isinstance(a, tree.Text) and isinstance(b, tree.Text) for a, b in pairwise(parts))
 
 
 _RULES: dict[type, Callable[[_Compiler, Any], str]] = {

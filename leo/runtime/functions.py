@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from leo.values import Function, Value
+from leo.values import Function, Value, are_equal
 
 if TYPE_CHECKING:
     from leo.runtime.routine import Routine
@@ -32,7 +32,8 @@ class Closure(Function):
     def __eq__(self, other: object) -> bool:
         if type(other) is not Closure or self.routine.text != other.routine.text:
             return False
-        return all(type(a) is Box or a == b for a, b in zip(self.captured, other.captured, strict=False))
+        pairs = zip(self.captured, other.captured, strict=False)
+        return all(a is b or type(a) is Box or are_equal(a, b) for a, b in pairs)
 
     def __hash__(self) -> int:
         return hash(self.routine.text)
@@ -66,7 +67,7 @@ class Partial(Function):
         self.args = args
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is Partial and self.function == other.function and self.args == other.args
+        return type(other) is Partial and self.function == other.function and are_equal(self.args, other.args)
 
     def __hash__(self) -> int:
         return hash(self.function)

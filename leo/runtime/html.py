@@ -8,6 +8,7 @@ from leo.errors import Fault
 from leo.nodes import is_leaf
 from leo.syntax.printer import brief
 from leo.syntax.style import parse_style
+from leo.text import joined
 from leo.values import LIST_TYPES, Value, as_list, kind_of, number_text
 
 _first, _third = itemgetter(0), itemgetter(2)
@@ -55,13 +56,8 @@ def content(parts: Sequence[Value], nodes: list[Value] | None = None) -> list[Va
 def _add_text(nodes: list[Value], texts: list[str]) -> None:
     if nodes and nodes[-1][0] == "TEXT" and len(nodes[-1]) == 2:
         texts.insert(0, nodes.pop()[1])
-    nodes.append(["TEXT", texts[0] if len(texts) == 1 else joined(texts)])
+    nodes.append(["TEXT", texts[0] if len(texts) == 1 else joined("", texts)])
     texts.clear()
-
-
-def joined(texts: list[str]) -> str:
-    limits.STRING_LENGTH.check(sum(map(len, texts)), "This string")
-    return "".join(texts)
 
 
 def holds_only_elements(items: Value) -> bool:
@@ -69,7 +65,6 @@ def holds_only_elements(items: Value) -> bool:
     items = as_list(items)
     try:
         # Only an element has a string first, and a list third.
-        "".join(map(_first, items))
-        return set(map(type, map(_third, items))) <= LIST_TYPES and len(items) > 0
+        return set(map(type, map(_first, items))) == {str} and set(map(type, map(_third, items))) <= LIST_TYPES
     except (TypeError, LookupError):
         return False

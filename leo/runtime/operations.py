@@ -1,18 +1,19 @@
 """The small operations that generated code calls."""
 
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, islice
 from typing import NoReturn
 
 from leo.errors import Fault, WrongKind
 from leo.runtime.calls import arity_of
+from leo.runtime.extent import check_extent
 from leo.runtime.functions import Box
-from leo.runtime.html import joined
-from leo.runtime.routine import Routine
+from leo.runtime.routine import MOST_HINTED, Routine
 from leo.syntax import tree
 from leo.syntax.lexer import KEYWORDS
 from leo.syntax.printer import brief, show
-from leo.values import Con, Function, Value, kind_of, uncons
+from leo.text import joined
+from leo.values import Con, Function, Value, kind_of, number_text, uncons
 
 
 def fields_of(value: Value) -> dict[str, Value]:
@@ -66,13 +67,21 @@ def tail_of(items: Value) -> Value:
     return uncons(items)[1]
 
 
+def written_out(value: Value) -> str:
+    """As `show`, within the limit on strings."""
+    if type(value) is float:
+        return number_text(value)
+    check_extent([value], "this value")
+    return joined("", [show(value)])
+
+
 def as_text(value: Value) -> str:
     """A value as a long string shows it."""
-    return value if type(value) is str else show(value)
+    return value if type(value) is str else written_out(value)
 
 
 def interpolate(*parts: Value) -> str:
-    return joined([part if type(part) is str else show(part) for part in parts])
+    return joined("", [part if type(part) is str else written_out(part) for part in parts])
 
 
 def unbox(box: Box, name: str) -> Value:
@@ -89,14 +98,15 @@ def environment(*pairs: tuple[str, Value]) -> list[tuple[str, Value]]:
 
 
 def hint(name: str, choices: Iterable[str]) -> str:
-    from difflib import get_close_matches
+    from rapidfuzz import fuzz, process
 
-    close = get_close_matches(name, [choice for choice in choices if " " not in choice], n=1, cutoff=0.65)
+    close = process.extractOne(name, [each for each in choices if " " not in each], scorer=fuzz.ratio, score_cutoff=65)
     return f" Did you mean `{close[0]}`?" if close else ""
 
 
 def unknown(routine: Routine, node: tree.Name) -> NoReturn:
-    advice = hint(node.name, chain(*routine.unknown[node], routine.library.names()))
+    own = [islice(names, MOST_HINTED) for names in routine.unknown[node]]
+    advice = hint(node.name, chain(*own, routine.library.names()))
     if node.name in KEYWORDS:
         advice = f" A hole that starts with it needs parentheses: `@({node.name} …)`."
     elif routine.unit.text[node.start - 1 : node.start] == "@":

@@ -11,6 +11,9 @@ from leo.syntax import tree
 from leo.syntax.units import Unit
 from leo.values import Value
 
+MOST_HINTED = 1_000
+"""How many local names, and how many of a file's own, are searched for one that is like an unknown name."""
+
 
 class Library(Protocol):
     def has(self, name: str) -> bool:

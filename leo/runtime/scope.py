@@ -1,10 +1,11 @@
 """Finds what each name means, what each function captures, and which expressions are constant."""
 
 from collections.abc import Callable, Collection, Iterable
+from itertools import islice
 
 from leo.runtime import html
 from leo.runtime.ordering import is_recursive, run_order
-from leo.runtime.routine import Library, Routine
+from leo.runtime.routine import MOST_HINTED, Library, Routine
 from leo.syntax import tree
 from leo.syntax.tree import VARIES, Binding, Node
 from leo.syntax.units import Unit
@@ -84,7 +85,8 @@ class _Resolver:
 
     def unknown(self, node: tree.Name) -> None:
         self.top.assumed[EVERY_EARLIER_NAME] = True  # Its hint depends on all the others.
-        self.routine.unknown[node] = ([name for name, bound in self.scope.items() if bound], self.own_names)
+        local = [name for name, bound in islice(reversed(self.scope.items()), MOST_HINTED) if bound]
+        self.routine.unknown[node] = (local, self.own_names)
 
     def environment(self, node: tree.Environment) -> None:
         self.top.assumed[EVERY_EARLIER_NAME] = True
@@ -163,7 +165,7 @@ class _Resolver:
     def see_outer(self, binding: Binding, outer: Binding | None) -> None:
         """A value that names itself means the outer one. If there is none, it can only mean itself."""
         self.scope[binding.name] = outer
-        if not self.lookup(binding.name) and not self.library.has(binding.name) and not binding.name[0].isupper():
+        if not self.lookup(binding.name) and not self.library.has(binding.name) and not binding.name[:1].isupper():
             self.scope[binding.name] = binding
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterator
 
 from leo.errors import Refusal
 from leo.nodes import RAW_TEXT_TAGS, VOID_TAGS, is_element, is_leaf, is_text
@@ -10,6 +11,7 @@ from leo.syntax.lexer import KEYWORDS, NAME
 from leo.syntax.notation import Spelling
 from leo.syntax.style import declaration_text, parse_style
 from leo.syntax.templates import ATTRIBUTE_NAME, TAG_NAME
+from leo.text import shortened
 from leo.values import LIST_TYPES, Bool, Con, Dict, Value, is_list, number_text
 
 _LINE_WIDTH = 100
@@ -27,37 +29,34 @@ def field_text(name: str) -> str:
 
 def brief(value: Value, width: int = 60) -> str:
     """The start of `show(value)`, for a message."""
-    text = show(_pruned(value, 6, width))
-    return text if len(text) <= width else text[: width - 1] + "…"
+    return shortened(show(_pruned(value, iter(range(width)), width)), width)
 
 
-def _pruned(value: Value, depth: int, width: int) -> Value:
+def _pruned(value: Value, room: Iterator[int], width: int) -> Value:
+    """Each part takes a character or more, so only the first that `room` has a number for are kept."""
     kind = type(value)
     if kind is str:
         return value[:width]
     if kind is Con:
-        return Con(value.name, _pruned(value.args, depth, width))
+        return Con(value.name, _pruned(value.args, room, width))
+    if kind is Dict:
+        return Con("Dict.fromList", (_pruned(value.pairs(), room, width),))
     if kind in LIST_TYPES or kind is tuple:
-        parts = (
-            [_pruned(part, depth - 1, width) for part in value[: width // 3 + 1]] if depth else [Con("…")][: len(value)]
-        )
+        parts = [_pruned(part, room, width) for part, _ in zip(value, room, strict=False)]
         return tuple(parts) if kind is tuple else parts
     if kind is dict:
-        return {name: _pruned(part, depth - 1, width) for name, part in value.items()} if depth else Con("{…}")
+        return {name: _pruned(value[name], room, width) for name, _ in zip(sorted(value), room, strict=False)}
     return value
 
 
 def pretty(value: Value, indent: str = "") -> str:
     """As `show`, on as many lines as it takes to read well."""
-    line = brief(value, _LINE_WIDTH)
-    if len(indent) + len(line) < _LINE_WIDTH and len(indent) + len(whole := show(value)) < _LINE_WIDTH:
-        return whole
+    if len(indent) + len(line := brief(value, _LINE_WIDTH)) < _LINE_WIDTH:
+        return line
     inner = indent + "  "
     if type(value) is dict and value:
-        parts, brackets = (
-            [f"{field_text(name)} =\n{inner}  {pretty(value[name], inner + '  ')}" for name in sorted(value)],
-            "{}",
-        )
+        parts = [f"{field_text(name)} =\n{inner}  {pretty(value[name], inner + '  ')}" for name in sorted(value)]
+        brackets = "{}"
     elif (is_list(value) or type(value) is tuple) and len(value):
         parts, brackets = [pretty(part, inner) for part in value], "[]" if is_list(value) else "()"
     else:
@@ -86,11 +85,8 @@ class Printer:
         if kind is tuple:
             return "(" + ", ".join([self.value(item) for item in value]) + ")"
         if kind is dict:
-            return (
-                "{"
-                + ", ".join([f"{self.field(name)} = {self.value(value[name])}" for name in self.fields(value)])
-                + "}"
-            )
+            fields = [f"{self.field(name)} = {self.value(value[name])}" for name in self.fields(value)]
+            return "{" + ", ".join(fields) + "}"
         if kind is Con:
             return " ".join([value.name, *[self.argument(argument) for argument in value.args]])
         if kind is Dict:

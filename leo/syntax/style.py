@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from leo.errors import Fault
+from leo.text import joined
 from leo.values import Value, as_list, is_list, kind_of, number_text
 
 # A semicolon inside a string, a comment or brackets ends nothing.
@@ -55,4 +56,4 @@ def declaration_text(pair: Value, colon: str = ":") -> str:
 
 
 def style_text(pairs: Value) -> str:
-    return ";".join([declaration_text(pair) for pair in as_list(pairs)])
+    return joined(";", [declaration_text(pair) for pair in as_list(pairs)])

@@ -33,9 +33,16 @@ def test_run_stops(tmp_path, name):
     check_stops(RUNAWAYS[name], leo(tmp_path, RUNAWAYS[name], "run"))
 
 
-def test_printing_a_vast_value_stops(tmp_path):
-    case = program(DOUBLE + "main = double 60 1", "SECONDS", 1, line=2)
-    check_stops(case, leo(tmp_path, case, "run"))
+def test_update_stops_between_vast_values(tmp_path):
+    case = program(DOUBLE + "main = [1, double 60 1]", "STRING", 100_000, line=2)
+    check_stops(case, leo(tmp_path, case, "update", "--value", DOUBLE + "[2, double 60 1]"))
+
+
+@pytest.mark.parametrize("result", ["Inputs [other]", "InputsWithDiffs [(other, Just VConstDiffs)]"])
+def test_update_stops_at_a_vast_input_from_a_lens(tmp_path, result):
+    lens = f'other = double 60 1\nmain = applyLens {{apply _ = "old", update _ = Ok ({result})}} (double 60 1)'
+    case = program(DOUBLE + lens, "STRING", 100_000)._replace(place="page.leo:")
+    check_stops(case, leo(tmp_path, case, "update", "--value", '"new"'))
 
 
 @pytest.mark.parametrize("name", ENDLESS_LENSES)

@@ -6,15 +6,14 @@ from functools import partial
 import pytest
 
 from leo import limits
-from tests.limits.runaways import DOUBLE, ENDLESS_LENSES, RUNAWAYS, VAST_PAGE, program
+from tests.limits.runaways import DOUBLE, ENDLESS_LENSES, RUNAWAYS, program
 from tests.server.client import wait_until
 from tests.server.conftest import site  # noqa: F401
 
 SOUND = "<p>sound</p>"
 PAGES = {
     **{name: RUNAWAYS[name] for name in ["nested brackets", "a string that doubles", "a long range", "YAML aliases"]},
-    **{name: RUNAWAYS[name] for name in ["endless recursion", "much memory"]},
-    "a vast page": program(VAST_PAGE, "STRING", 100_000, line=2),
+    **{name: RUNAWAYS[name] for name in ["endless recursion", "much memory", "a vast page"]},
     "a deep page": program("List.foldl (\\_ x -> <b>@x</b>) 'x' (List.range 1 3000)", "NESTING"),
 }
 

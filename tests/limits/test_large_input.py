@@ -4,6 +4,7 @@ import pytest
 
 import leo
 from leo import limits
+from leo.runtime import operations
 from tests.limits.growth import PAGES
 from tests.server.client import write_project
 
@@ -51,3 +52,32 @@ def test_a_deep_page_takes_an_edit():
 def test_deep_recursion_through_the_library(fold):
     source = f"sum = List.sum\nf n = if n == 0 then 0 else 1 + {fold.format('f')}\nmain = f 10000"
     assert leo.loads(source).value == 10_000
+
+
+@pytest.mark.parametrize("step", ["identity (f (n - 1) x)", "nth (List.map (f (n - 1)) [x]) 0"])
+def test_an_edit_goes_back_through_deep_recursion(step):
+    """From Python 3.12 on, recursion through C has a limit of its own."""
+    source = f"f n x = if n == 0 then x else {step}\nmain = f 20000 "
+    assert leo.loads(source + "1").update(2)[0].source == source + "2"
+
+
+def test_a_python_value_that_is_vast_through_sharing():
+    with pytest.raises(leo.LeoError, match=r"<string>:1:1: Written out, .* LEO_LIMIT_STRING"):
+        leo.loads("[1]").update([[0] * 100_000] * 100_000)
+
+
+@pytest.mark.parametrize("pair", ["[x, x]", "(Node x x)", "(Dict.fromList [(1, x), (2, x)])", "(List.repeat 30 x)"])
+def test_a_message_shows_only_the_start_of_a_vast_value(pair):
+    source = f"double n x = if n == 0 then x else double (n - 1) {pair}\ncase double 70 1 of 2 -> 3"
+    with pytest.raises(leo.LeoError) as raised:
+        leo.loads(source)
+    assert len(raised.value.reason) == len("No branch of this case matches .") + 60
+
+
+def test_each_of_many_unknown_names_is_compared_with_a_bounded_number(monkeypatch):
+    sizes = []
+    monkeypatch.setattr(operations, "hint", lambda name, choices: sizes.append(len(list(choices))) or "")
+    for count in (1_100, 1_400):
+        with pytest.raises(leo.LeoError, match="Unknown name"):
+            leo.loads("".join(f"name{n} = unknown\n" for n in range(count)))
+    assert sizes[0] == sizes[-1]
