@@ -74,10 +74,9 @@ class Snapshot:
     def value_place(self) -> Place:
         """Where the page's value is defined."""
         program = self.world.runs[self.path].program if self.path in self.world.runs else None
-        if not program:
+        if not program or program.main is None:
             return self.world.place(self.path, 0)
-        index = program.definers["main"][-1] if program.closing is None else program.closing
-        return self.world.place(self.path, program.module.offsets[program.module.units[index]])
+        return self.world.place(self.path, program.module.offsets[program.module.units[program.main]])
 
     def changed(self, texts: Mapping[Path, str]) -> "Snapshot":
         """The page if these files had these texts, at the same instant. Nothing is written."""

@@ -8,7 +8,7 @@ from leo.library.catalog import members
 from leo.library.documentation import documentation
 from leo.library.names import BARE_NAMES, MODULES
 from leo.library.primitive import REGISTRY
-from leo.runtime.engine import on_engine, timed
+from leo.runtime.engine import in_world
 from leo.runtime.functions import Primitive
 
 PAGE = Path(__file__).parents[1] / "docs" / "library.md"
@@ -42,7 +42,8 @@ def entries(module: str) -> Iterator[tuple[str, str]]:
         elif value.name == name:
             yield _entry(value.doc, member, bare, _unless_said(value))
         else:
-            yield _entry(f"`{member}` is `{value.name.removeprefix('Basics.')}`.", member, bare, "The same.")
+            original = f"`{value.name.removeprefix('Basics.')}`"
+            yield _entry(f"`{member}` is {original}.", member, bare, f"As {original}.")
 
 
 def _unless_said(function: Primitive) -> str:
@@ -68,13 +69,9 @@ def section(module: str) -> str:
 
 
 def reference() -> str:
-    def write() -> str:
-        modules = sorted(MODULES, key=str.lower)
-        with timed(None):
-            contents = " · ".join([f"[{module}](#{module.lower()})" for module in modules]) + "\n"
-            return "\n".join([_INTRODUCTION, contents, *map(section, modules)])
-
-    return on_engine(write)
+    modules = sorted(MODULES, key=str.lower)
+    contents = " · ".join([f"[{module}](#{module.lower()})" for module in modules]) + "\n"
+    return in_world(None, lambda: "\n".join([_INTRODUCTION, contents, *map(section, modules)]))
 
 
 if __name__ == "__main__":

@@ -1,23 +1,20 @@
 """`leo check`: tries each lens that a program calls, on the inputs that it got and on generated edits."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, suppress
 from functools import partial
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
-from typing import TypeVar
 
 from leo.authoring.laws import WIDTH, Breach, Law, breaches, output_for
 from leo.authoring.lens_calls import CalledLens, LensCall, called_lenses
 from leo.errors import LeoError, LimitFault
-from leo.runtime.engine import on_engine, timed
+from leo.runtime.engine import in_world, on_engine
 from leo.snapshot import Snapshot
 from leo.syntax.printer import brief
 from leo.values import Value
-
-T = TypeVar("T")
 
 _EDITS = 150
 _MOST_INPUTS = 50
@@ -29,7 +26,7 @@ def check(path: Path) -> bool:
     snapshot = Snapshot.open(path)
     if snapshot.errors:
         raise snapshot.errors[0]
-    lenses = _in_world(snapshot, lambda: called_lenses(snapshot))
+    lenses = in_world(snapshot.world, lambda: called_lenses(snapshot))
     failed = 0
     for called in lenses:
         trial = _Trial(snapshot, called)
@@ -42,14 +39,6 @@ def check(path: Path) -> bool:
     else:
         print(f"{_counted(len(lenses), 'lens', 'lenses')} checked, {failed} failed.")
     return not failed
-
-
-def _in_world(snapshot: Snapshot, work: Callable[[], T]) -> T:
-    def run() -> T:
-        with timed(snapshot.world):
-            return work()
-
-    return on_engine(run)
 
 
 @contextmanager
@@ -95,7 +84,7 @@ class _Trial:
             call = self.calls[draw(st.integers(0, len(self.calls) - 1))]
             if draw(st.booleans()):
                 # Few random edits keep a strict format, such as a date's. The output of another input does.
-                new = _in_world(self.snapshot, partial(output_for, call, edited(draw, call.input)))
+                new = in_world(self.snapshot.world, partial(output_for, call, edited(draw, call.input)))
             else:
                 new = edited(draw, call.output)
             return any(breach.law is law for breach in self.attempt(call, new))
@@ -108,7 +97,7 @@ class _Trial:
         if self.is_over_limit:
             return []
         try:
-            found = _in_world(self.snapshot, lambda: breaches(call, new))
+            found = in_world(self.snapshot.world, lambda: breaches(call, new))
         except (LimitFault, LeoError) as error:
             # Each further try could take the whole of the limit again, so this is the last.
             self.is_over_limit = True

@@ -15,6 +15,7 @@ from leo.runtime.routine import value_of
 from leo.snapshot import Snapshot
 from leo.syntax import tree
 from leo.syntax.printer import brief
+from leo.text import on_one_line
 from leo.update.atoms import atoms
 from leo.update.backward import Backward, Visit, unit_of
 from leo.update.change import Change
@@ -85,7 +86,8 @@ def _steps(snapshot: Snapshot, trail: list[Visit]) -> tuple[list[str], list[str]
         unit = unit_of(visit.frame)
         place = snapshot.world.locate(unit, visit.node.start) or unit.origin.name
         edit = _described(value_of(visit.node, visit.frame), visit.delta)
-        lines.append(f"{number:>3}. {indent}{place}  `{_one_line(unit.source(visit.node))}`  {edit}")
+        code = on_one_line(unit.source(visit.node), _CODE_WIDTH)
+        lines.append(f"{number:>3}. {indent}{place}  `{code}`  {edit}")
         if visit.refusal and ends[id(visit.refusal)] is visit:
             lines.append(f"     {indent}refused: {visit.refusal.reason}")
             refusals.append(f"refused at step {number}, {place}: {visit.refusal.reason}")
@@ -162,8 +164,3 @@ def _items(items: Sequence[Value]) -> str:
     if is_node(first):
         shown = ("" if first[0] == "TEXT" else f"<{first[0]}> ") + brief(text_of(first), _CODE_WIDTH)
     return shown + (f" and {len(items) - 1} more" if len(items) > 1 else "")
-
-
-def _one_line(code: str) -> str:
-    line = " ".join(code[: _CODE_WIDTH * 10].split())
-    return line if len(line) <= _CODE_WIDTH else line[: _CODE_WIDTH - 1] + "…"

@@ -12,6 +12,7 @@ from leo.library.lens_results import BrokenLens, Proposal
 from leo.repairs.outcome import is_exact, spoils
 from leo.runtime.calls import apply
 from leo.runtime.engine import state
+from leo.runtime.extent import check_extent
 from leo.runtime.failures import explain
 from leo.syntax.printer import brief
 from leo.update.atoms import atoms
@@ -43,6 +44,7 @@ class _CrashError(Exception):
 
 def breaches(call: LensCall, new: Value) -> list[Breach] | None:
     """None if the lens refuses the edit, which breaks no law."""
+    check_extent([call.input, call.output], "this value")
     delta, context = diff(call.output, new), LensContext(Backward())
     facts = {"input": brief(call.input, WIDTH), "output": brief(call.output, WIDTH)}
     facts |= {"edited to": brief(new, WIDTH)} if delta else {}

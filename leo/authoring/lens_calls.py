@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from leo.errors import Place
 from leo.library.user_lenses import Lens, apply_lens
-from leo.runtime.calls import ARGS, CALLEE, FIRST_SLOT, IS_VOLATILE, RESULT, Frame, whole
+from leo.runtime.calls import ARGS, CALLEE, FIRST_SLOT, RESULT, Frame, is_frame, whole
 from leo.runtime.functions import Closure
 from leo.runtime.program import Run
 from leo.snapshot import Snapshot
@@ -68,7 +68,7 @@ def _frames(snapshot: Snapshot) -> Iterator[tuple[Frame, Site | None]]:
         if id(part) in seen:
             continue
         seen[id(part)] = part
-        if type(part) is list and len(part) >= FIRST_SLOT and type(part[IS_VOLATILE]) is bool:
+        if is_frame(part):
             yield part, site
             waiting += reversed(_inner_calls(whole(part), site))
         else:

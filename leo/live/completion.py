@@ -29,11 +29,9 @@ _CALLS_SAMPLED = 20
 def library_doc(node: tree.Node) -> str:
     """For a name of the library, or a call of one."""
     node = node.function if isinstance(node, tree.Apply) else node
-    is_bare = isinstance(node, tree.Name) and node.in_library
-    name = (
-        BARE_NAMES.get(node.name, "") if isinstance(node, tree.Name) and is_bare else getattr(node, "library_name", "")
-    )
-    return _doc(name) if name else ""
+    if isinstance(node, tree.Name) and node.in_library and node.name in BARE_NAMES:
+        return _doc(BARE_NAMES[node.name])
+    return _doc(node.library_name) if isinstance(node, tree.Field) and node.library_name else ""
 
 
 def _doc(name: str) -> str:

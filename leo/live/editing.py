@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from leo.errors import Fault, LeoError, NoRepair, Refusal
+from leo.library.diff_values import inferred
 from leo.live.explorer import Explorer
 from leo.live.lifting import changes_at
 from leo.live.record import Call
-from leo.live.showing import ValuePath, cell, part_at
+from leo.live.showing import GONE, ValuePath, cell, part_at
 from leo.live.spots import Spot
 from leo.repairs.captions import summary
 from leo.repairs.verified import edits_by_file, texts_after
@@ -17,11 +18,9 @@ from leo.syntax import tree
 from leo.update.backward import Backward
 from leo.update.change import Change
 from leo.update.delta import Delta, DictDelta, FieldsDelta, ListDelta
-from leo.update.diff import diff
-from leo.values import Dict, Value, is_list, key_of
+from leo.values import Dict, Value, are_equal, is_list, key_of
 
 _MOST_OFFERED = 8
-_GONE = "That value has changed meanwhile."
 
 
 class Handle(NamedTuple):
@@ -43,7 +42,7 @@ class Repair(NamedTuple):
 def _found(explorer: Explorer, handle: Handle) -> tuple[Call, Spot, Value]:
     made = explorer.record.nearest(handle.call)
     if not made or not made.routine or made.address != list(handle.call):
-        raise Fault(_GONE)
+        raise Fault(GONE)
     try:
         spot = Spot.of(made.routine, handle.steps)
         inside = spot.nodes[bool(made.routine.parent) :]
@@ -52,12 +51,12 @@ def _found(explorer: Explorer, handle: Handle) -> tuple[Call, Spot, Value]:
             return made, spot, value_of(spot.node, made.frame)
     except (IndexError, KeyError):
         pass
-    raise Fault(_GONE)
+    raise Fault(GONE)
 
 
 def _delta(value: Value, path: ValuePath, new: Value) -> Delta | None:
     if not path:
-        return diff(value, new)
+        return inferred(value, new)
     step, part = path[0], part_at(value, path[:1])
     if type(value) is Dict:
         if path[1:2] != (1,):
@@ -73,7 +72,7 @@ def repairs_for(explorer: Explorer, handle: Handle, was: str, typed: str) -> lis
     made, spot, whole = _found(explorer, handle)
     old = part_at(whole, handle.path)
     if cell(old)["text"] != was:
-        raise Fault(_GONE)
+        raise Fault(GONE)
     try:
         new = typed if type(old) is str else read_value(typed)
     except LeoError as error:
@@ -110,6 +109,6 @@ def _reads(after: Snapshot, handle: Handle, wanted: Value) -> bool:
     """A change may end the very call that it was made in. Then nothing contradicts it."""
     explorer = Explorer(after)
     try:
-        return bool(explorer.asking(lambda: part_at(_found(explorer, handle)[2], handle.path) == wanted))
+        return explorer.asking(lambda: are_equal(part_at(_found(explorer, handle)[2], handle.path), wanted))
     except Fault:
         return True

@@ -9,7 +9,7 @@ from leo.errors import LeoError
 from leo.live.mending import Mended, mend
 from leo.live.record import Call, Record, is_same_code
 from leo.live.spots import Spot
-from leo.runtime.engine import on_engine, timed
+from leo.runtime.engine import in_world
 from leo.runtime.program import Run
 from leo.runtime.routine import Routine
 from leo.snapshot import Snapshot
@@ -45,12 +45,7 @@ class Explorer:
 
     def asking(self, question: Callable[[], T]) -> T:
         """Answers on the engine's thread, within the limits of a run, and at this run's instant."""
-
-        def answer() -> T:
-            with timed(self.world):
-                return question()
-
-        return on_engine(answer)
+        return in_world(self.world, question)
 
     @cached_property
     def record(self) -> Record:

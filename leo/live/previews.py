@@ -15,6 +15,7 @@ from leo.nodes import is_page
 from leo.runtime.calls import ARGS
 from leo.runtime.excerpts import free_variables
 from leo.syntax import tree
+from leo.text import on_one_line
 from leo.values import Function, Value
 
 _LONGEST_DELAYED = 1_500
@@ -23,8 +24,7 @@ _NO_EXPRESSIONS = (tree.Text, tree.Hole, tree.Attribute, tree.Branch, tree.Defin
 
 
 def one_line(source: str, width: int = _LONGEST_TITLE) -> str:
-    line = " ".join(source[: width * 4].replace(HOLE, "…").split())
-    return line if len(line) <= width else line[: width - 1] + "…"
+    return on_one_line(source, width).replace(HOLE, "…")
 
 
 def preview(explorer: Explorer, path: Path, start: int, end: int, index: int, render: Callable[[Value], str]) -> Shown:

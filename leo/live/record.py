@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 
-from leo.runtime.calls import ARGS, CALLEE, FIRST_SLOT, IN_STEPS, RESULT, Frame, arity_of, call, whole
+from leo.runtime.calls import ARGS, CALLEE, FIRST_SLOT, IN_STEPS, RESULT, Frame, arity_of, call, is_frame, whole
 from leo.runtime.engine import state
 from leo.runtime.functions import Closure, Primitive
 from leo.runtime.program import Run
@@ -81,8 +81,8 @@ class Definition(Call):
 
 def _kept(record: object) -> list[Frame]:
     """The frames in a primitive's record: one, one for each item, or stretches of them."""
-    if type(record) is list:
-        return [record] if len(record) >= FIRST_SLOT and type(record[FIRST_SLOT - 1]) is bool else []
+    if is_frame(record):
+        return [record]
     stretches = getattr(record, "stretches", [record]) if isinstance(record, tuple) else []
     kept = [getattr(stretch, "frames", []) for stretch in stretches]
     return [frame for frames in kept for frame in frames] if all(kept) else []

@@ -48,17 +48,21 @@ def _harmless(nodes: Value, root: str, folder: str) -> list[Value]:
     kept = []
     for node in islice(nodes, _MOST_CHILDREN):
         if is_element(node) and node[0].lower() not in _LEFT_OUT:
-            pairs = [
-                pair for pair in node[1] if is_list(pair) and len(pair) == 2 and not _UNWANTED.fullmatch(str(pair[0]))
-            ]
-            attributes = [[name, _source(str(own), root, folder) if name == "src" else own] for name, own in pairs]
+            pairs = filter(_is_wanted, node[1])
+            attributes = [[name, _source(own, root, folder) if name == "src" else own] for name, own in pairs]
             kept.append([node[0], attributes, _harmless(node[2], root, folder)])
         elif is_text(node):
             kept.append(node)
     return kept
 
 
-def _source(address: str, root: str, folder: str) -> str:
+def _is_wanted(pair: Value) -> bool:
+    return is_list(pair) and len(pair) == 2 and type(pair[0]) is str and not _UNWANTED.fullmatch(pair[0])
+
+
+def _source(address: Value, root: str, folder: str) -> str:
+    if type(address) is not str:
+        return "data:,"
     if _FOREIGN.match(address):
         return address if address.startswith("data:") else "data:,"
     return root + address if address.startswith("/") else f"{folder}/{address}"

@@ -10,10 +10,13 @@ from leo.errors import Fault
 from leo.nodes import is_element, is_node, is_page, is_text
 from leo.runtime.functions import Closure, Primitive
 from leo.syntax.printer import brief, field_text
+from leo.text import shortened
 from leo.values import Bool, Con, Dict, Function, Value, as_list, is_list, kind_of
 
 Shown: TypeAlias = dict[str, Any]
 ValuePath: TypeAlias = tuple[int | str, ...]
+
+GONE = "That value has changed meanwhile."
 
 _MOST_ROWS = 50
 _MOST_COLUMNS = 20
@@ -43,12 +46,8 @@ def summary(value: Value, width: int = 28) -> str:
         is_short = noun == "item" and len(text := brief(value, width)) < width
         return text if is_short else f"{len(value):,} {noun}{'s' * (len(value) != 1)}"
     if type(value) is dict:  # In its own order, which has the telling fields first.
-        text = (
-            "{"
-            + ", ".join([f"{field_text(name)} = {brief(part, width)}" for name, part in islice(value.items(), 8)])
-            + "}"
-        )
-        return text if len(text) <= width else text[: width - 1] + "…"
+        fields = [f"{field_text(name)} = {brief(part, width)}" for name, part in islice(value.items(), 8)]
+        return shortened("{" + ", ".join(fields) + "}", width)
     return _name_of(value) or "function" if isinstance(value, Function) else brief(value, width)
 
 
@@ -142,6 +141,6 @@ def part_at(value: Value, path: ValuePath) -> Value:
         parts = _opened(value)
         is_indexed = (is_list(parts) or type(parts) is tuple) and type(step) is int and 0 <= step < len(parts)
         if not is_indexed and not (type(parts) is dict and step in parts):
-            raise Fault("That value has changed meanwhile.")
+            raise Fault(GONE)
         value = parts[step]
     return value

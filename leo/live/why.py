@@ -40,10 +40,8 @@ def why(explorer: Explorer, address: Sequence[str], steps: Sequence[int] | None,
 
 
 def _main(explorer: Explorer) -> Call | None:
-    if not (run := explorer.snapshot.run):
-        return None
-    index = run.program.closing if run.program.closing is not None else run.program.definers.get("main", [None])[-1]
-    return None if index is None else explorer.record.definition(run, index)
+    run = explorer.snapshot.run
+    return explorer.record.definition(run, run.program.main) if run and run.program.main is not None else None
 
 
 def _behind(explorer: Explorer, made: Call, node: tree.Node) -> Call | None:

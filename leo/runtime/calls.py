@@ -8,7 +8,7 @@ So a frame's routine may come from an earlier parse of the same text.
 
 from itertools import compress
 from operator import is_not
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeGuard
 
 from leo.errors import Fault
 from leo.runtime.engine import state
@@ -79,6 +79,11 @@ def call(function: Value, args: tuple[Value, ...], old: Frame | None = None) -> 
 def apply(function: Value, *args: Value) -> Value:
     """The result of a call that needs no record."""
     return call(function, args)[1]
+
+
+def is_frame(part: object) -> TypeGuard[Frame]:
+    """For a part of a primitive's record. No Leo value holds a Python boolean."""
+    return type(part) is list and len(part) >= FIRST_SLOT and type(part[IS_VOLATILE]) is bool
 
 
 def whole(frame: Frame) -> Frame:

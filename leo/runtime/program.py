@@ -41,6 +41,12 @@ class Program:
         self.closing = expressions[-1] if expressions else None
         self.stray = expressions[0] if len(expressions) > 1 else None
 
+    @property
+    def main(self) -> int | None:
+        """The unit that has the program's value."""
+        mains = self.definers.get("main")
+        return mains[-1] if mains and self.closing is None else self.closing
+
     def definer(self, index: int, name: str) -> int | None:
         """The nearest earlier definition, else the first later one, else the outer one."""
         definers = self.definers.get(name, [])

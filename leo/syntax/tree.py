@@ -24,10 +24,11 @@ class Binding:
 
     __slots__ = ("is_recursive", "name", "owner", "slot", "uses")
 
-    def __init__(self, name: str, owner: object = None, slot: int = 0) -> None:
+    def __init__(self, name: str) -> None:
         self.name = name
-        self.owner = owner
-        self.slot = slot
+        # The routine whose frames hold its value. None for a top-level name.
+        self.owner: object = None
+        self.slot = 0
         self.is_recursive = False
         self.uses: list[Name] = []
 
@@ -41,7 +42,7 @@ class Node:
     # Where it stands: in a place that takes only a tight expression, or directly between the tags of an element.
     is_argument = False
     is_content = False
-    # Where a frame keeps this node's value. Name resolution sets it.
+    # Where a frame keeps this node's value. The compiler sets it.
     slot = 0
 
     def children(self) -> Iterator["Node"]:

@@ -19,7 +19,7 @@ _OPENS_UNIT = re.compile(r"(?!(?:in|then|else|of|as)\b)[^\W\d]")
 
 
 class Origin(NamedTuple):
-    """Where a text comes from. `path` is None for evaluated code, and for a program that was given as a string."""
+    """Where a text comes from. `path` is None for evaluated code and for the library."""
 
     name: str
     path: Path | None = None

@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import multiprocessing
 import os
 import pkgutil
 import sys
@@ -71,6 +72,16 @@ def fuzz(name, seconds, folder):
     atheris.Fuzz()
 
 
+def fuzz_and_time(name, seconds, folder):
+    """libFuzzer ends its process without returning, so it gets one of its own."""
+    process = multiprocessing.get_context("fork").Process(target=fuzz, args=(name, seconds, folder))
+    process.start()
+    process.join()
+    times = os.times()
+    print(f"Processor time: {times.children_user + times.children_system:.0f} seconds")
+    sys.exit(process.exitcode)
+
+
 def replay(name, paths):
     from tests.fuzz.targets import TARGETS
 
@@ -93,7 +104,7 @@ def main():
     if arguments.inputs:
         replay(arguments.target, arguments.inputs)
     else:
-        fuzz(arguments.target, arguments.seconds, arguments.folder)
+        fuzz_and_time(arguments.target, arguments.seconds, arguments.folder)
 
 
 main()
