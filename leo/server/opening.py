@@ -90,9 +90,8 @@ def _page_named(session: Session, name: str) -> Path:
 def _resume(session: Session, draft: Resumed, known: dict[str, str]) -> None:
     snapshot = session.compute(session.run)
     texts = {_path_named(session, name): text for name, text in (known | draft.files).items()}
-    changed = {path: text for path, text in texts.items() if path in snapshot.files}
     try:
-        base = session.compute(lambda: snapshot.changed(changed).value)
+        base = session.compute(lambda: snapshot.changed(texts).value)
         edited = session.compute(lambda: apply_operations(base, draft.ops))
     except (LeoError, Fault):
         session.show(snapshot)

@@ -96,17 +96,45 @@ def test_a_reload_keeps_an_edit_of_a_page_that_is_too_large_for_the_browser_to_s
     expect(editor.at("p")).to_have_text("one-two")
 
 
-def test_an_edit_that_has_no_page_to_go_into_is_kept_until_it_has(edit):
-    editor = edit(AMBIGUOUS, before=Network)
+def test_reloads_keep_an_edit_of_a_page_whose_file_is_deleted_and_then_broken(edit):
+    editor = edit(AMBIGUOUS)
+    type_a_dash(editor)
+    editor.path.unlink()
+    editor.page.reload()
+    editor.banners.get_by_text("Save it again").click()
+    expect(editor.menu).to_contain_text("Update the source")
+    editor.path.write_text(AMBIGUOUS + "x = (")
+    for _ in range(2):
+        editor.page.reload()
+        expect(editor.at("p")).to_have_text("one-two")
+    editor.path.write_text(AMBIGUOUS)
+    editor.menu.get_by_role("menuitem").filter(has_text="first").first.click()
+    editor.wait_text(AMBIGUOUS.replace('"one', '"one-'))
+
+
+def test_an_edit_that_cannot_be_brought_back_stays_on_offer(edit):
+    source = AMBIGUOUS.replace("(first", '(if Data.files "*.txt" == [] then "" else first')
+    editor = edit({"page.leo": source, "a.txt": ""}, before=Network)
     type_a_dash(editor)
     editor.network.cut()
-    editor.path.rename(editor.folder / "moved")
+    (editor.folder / "a.txt").unlink()
     editor.page.reload()
-    expect(editor.banners).to_contain_text("was never saved")
-    (editor.folder / "moved").rename(editor.path)
+    expect(editor.page.locator("#toast")).to_contain_text("could not be brought back")
+    (editor.folder / "a.txt").touch()
     expect(editor.at("p")).to_have_text("onetwo")
     bring_back(editor)
     expect(editor.at("p")).to_have_text("one-two")
+
+
+def test_edits_of_the_code_at_two_places_are_merged_with_a_change_between_them_after_a_reload(edit):
+    editor = edit(GREETING, before=Network)
+    editor.network.cut()
+    for word in ("Ann", "Second"):
+        editor.code_caret(word)
+        editor.type("s")
+    editor.path.write_text(changed := GREETING.replace("Hello", "Hi"))
+    editor.page.reload()
+    editor.wait_text(changed.replace("Ann", "Anns").replace("Second", "Seconds"))
 
 
 def test_a_reload_keeps_an_edit_of_a_view_of_text(edit):

@@ -48,7 +48,8 @@ export class PageView implements Output {
   /** The frame has been given a new revision. */
   give(revision: number, tell: (bridge: FrameBridge) => void): void {
     this.revision = revision;
-    this.texts = this.shell.code.texts();
+    // A broken program shows the page of its earlier texts.
+    this.texts = this.shell.status.errors.length ? (this.awaited?.files ?? this.texts) : this.shell.code.texts();
     this.unanswered = [];
     if (this.bridge) tell(this.bridge);
   }

@@ -159,7 +159,7 @@ export class Shell {
   private async begin(asked: string | null): Promise<void> {
     const kept = await this.drafts.handedOn();
     const page = kept?.page ?? asked;
-    this.code.restore(kept?.code ?? {});
+    if (kept) this.code.restore(kept);
     this.view = kept?.text ? kept.view : "page";
     this.textDraft = kept?.text ?? null;
     this.page.awaited = kept?.output ?? null;
@@ -169,6 +169,7 @@ export class Shell {
       if (this.opened || !this.socket.isOnline) return;
       this.drafts.setAside();
       this.page.awaited = this.textDraft = null;
+      this.code.close(this.code.sources.keys());
     }
   }
 

@@ -10,7 +10,7 @@ import {
 } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Edit, TextDraft } from "../../shared/protocol";
-import { applyEdits, changesBetween, normalised, toChanges, toEdits } from "./offsets";
+import { applyEdits, changesBetween, changesByWords, normalised, toChanges, toEdits } from "./offsets";
 
 export const fromServer = Annotation.define<boolean>();
 
@@ -125,7 +125,7 @@ export class Buffer {
 
   /** Makes the view read `text`, as if the person had typed it. */
   retype(text: string): void {
-    this.dispatch({ changes: changesBetween(this.state.doc.toString(), text) });
+    this.dispatch({ changes: changesByWords(this.state.doc.toString(), text) });
   }
 
   revert(): void {

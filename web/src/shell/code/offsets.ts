@@ -1,9 +1,11 @@
 /** Between a file's text and CodeMirror's, which counts UTF-16 units and takes any line end as one. */
 
 import { ChangeSet } from "@codemirror/state";
+import { diffWordsWithSpace } from "diff";
 import type { Edit } from "../../shared/protocol";
 import { changedSpan, toPoints } from "../../shared/text";
 
+const LONGEST_DIFF_MS = 300;
 const UNEVEN = /\r\n|[\ud800-\udbff][\udc00-\udfff]/g;
 
 interface Offset {
@@ -61,6 +63,20 @@ export function editsBetween(before: string, after: string): Edit[] {
 export function changesBetween(before: string, after: string): ChangeSet {
   const { start, end, text } = changedSpan(before, after);
   return ChangeSet.of({ from: start, to: end, insert: text }, before.length);
+}
+
+/** Changes at several places stay apart, so that someone else's change between them can be merged. */
+export function changesByWords(before: string, after: string): ChangeSet {
+  const { start, end, text } = changedSpan(before, after);
+  const parts = diffWordsWithSpace(before.slice(start, end), text, { timeout: LONGEST_DIFF_MS });
+  if (!parts) return changesBetween(before, after);
+  let at = start;
+  const specs = parts.flatMap(({ value, added, removed }) => {
+    const from = at;
+    if (!added) at += value.length;
+    return added || removed ? [{ from, to: at, insert: added ? value : "" }] : [];
+  });
+  return ChangeSet.of(specs, before.length);
 }
 
 export function toChanges(text: string, edits: Edit[]): ChangeSet {

@@ -3,7 +3,7 @@
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import type { Extension, Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { Edit, Place, Problem, Pushed, TextDraft } from "../../shared/protocol";
+import type { Draft, Edit, Place, Problem, Pushed, TextDraft } from "../../shared/protocol";
 import { toUnits } from "../../shared/text";
 import { byId, element } from "../dom";
 import { preferences } from "../preferences";
@@ -72,8 +72,10 @@ export class CodePane {
     return this.sources.get(name)?.buffer.confirmed ?? null;
   }
 
-  restore(drafts: Record<string, TextDraft>): void {
-    for (const [name, { base, text }] of Object.entries(drafts)) this.add(name, base).buffer.retype(text);
+  /** The files behind the page come back too, since one may have been deleted meanwhile. */
+  restore({ code, output }: Draft): void {
+    for (const [name, text] of Object.entries(output?.files ?? {})) this.add(name, text);
+    for (const [name, { base, text }] of Object.entries(code)) this.add(name, base).buffer.retype(text);
   }
 
   /** The server is to start again from `texts`, and will tell anew of every change since. */
@@ -152,7 +154,7 @@ export class CodePane {
     const extensions = [setupFor(name, `Code of ${name}`), this.extensions.map((make) => make(name))];
     const source = new Source(name, text, extensions, this.socket, this.onChange);
     this.sources.set(name, source);
-    this.show(this.active ?? source);
+    this.show(!this.active || this.active.name === name ? source : this.active);
     return source;
   }
 
@@ -161,7 +163,6 @@ export class CodePane {
     const kept = this.sources.get(name);
     const typed = kept?.buffer.state.doc.toString();
     kept?.discard();
-    if (kept && this.active === kept) this.show(null);
     const source = this.add(name, text);
     source.version = version;
     if (typed === undefined || typed === normalised(text)) return;
