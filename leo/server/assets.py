@@ -11,6 +11,7 @@ import tinycss2
 
 from leo.errors import Fault
 from leo.nodes import is_element, text_of
+from leo.server.operations import is_attribute
 from leo.server.protocol import Message
 from leo.storage.files import read_file
 from leo.storage.guard import resolve_inside
@@ -99,9 +100,8 @@ def _addresses_in_page(page: Value) -> Iterator[str]:
         pending += node[2]
         if node[0] in ("style", "script"):
             yield from _addresses_in_css(text_of(node)) if node[0] == "style" else _IMPORT.findall(text_of(node))
-        for pair in node[1]:
-            if (is_list(pair) or type(pair) is tuple) and len(pair) == 2 and type(pair[0]) is str:
-                yield from _addresses_in_attribute(node[0], pair[0].lower(), pair[1])
+        for name, value in filter(is_attribute, node[1]):
+            yield from _addresses_in_attribute(node[0], name.lower(), value)
 
 
 def _addresses_in_attribute(tag: str, name: str, value: Value) -> Iterator[str]:

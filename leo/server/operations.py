@@ -223,9 +223,12 @@ def _with_attributes(old: Value, changes: Sequence[Any]) -> list[Value]:
     return list(pairs.values())
 
 
+def is_attribute(pair: Value) -> bool:
+    return (is_list(pair) or type(pair) is tuple) and len(pair) == 2 and type(pair[0]) is str
+
+
 def _name_of(pair: Value) -> str:
-    is_pair = (is_list(pair) or type(pair) is tuple) and len(pair) == 2 and type(pair[0]) is str
-    return pair[0].lower() if is_pair else ""
+    return pair[0].lower() if is_attribute(pair) else ""
 
 
 def _like(old: Value, name: str, text: str, sent: Value) -> Value:

@@ -4,11 +4,11 @@ from itertools import compress, count, pairwise
 from operator import ne
 
 from leo.nodes import is_element, is_text, text_of
-from leo.server.operations import ChangeText, NodePath, Operation, SetAttributes, SpliceChildren, roots_of
+from leo.server.operations import ChangeText, NodePath, Operation, SetAttributes, SpliceChildren, is_attribute, roots_of
 from leo.server.sources import edits_between
 from leo.text import common_ends
 from leo.update.align import align
-from leo.values import Value, as_list, is_list
+from leo.values import Value, as_list
 
 _SAMPLE = 6
 
@@ -98,5 +98,4 @@ def _node(ops: list[Operation], parent: NodePath, index: int, old: Value, new: V
 
 
 def _attributes(element: Value) -> dict[str, Value]:
-    pairs = [pair for pair in element[1] if (is_list(pair) or type(pair) is tuple) and len(pair) == 2]
-    return {name: value for name, value in pairs if type(name) is str}
+    return dict(filter(is_attribute, element[1]))

@@ -22,7 +22,7 @@ _USUAL_PORTS = range(4747, 4757)
 
 def serve(path: Path, port: int | None, open_browser: bool) -> None:
     if not path.exists():
-        raise LeoError(f"There is no file or folder named {path}.")
+        raise LeoError(f"There is no file or folder named {path}. Make it first, or open its folder.")
     project = Project(path)
     recover(project.root)
     listener = _listen(port)

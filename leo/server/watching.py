@@ -7,9 +7,15 @@ from pathlib import Path
 
 from watchfiles import Change, awatch
 
+from leo.storage.disk import STAGED_SUFFIX, STATE_FOLDER
+
 _SETTLE_MS = 15
 _FIRST_LOOK_MS = 50
 _RETRY_SECONDS = 0.5
+
+
+def _matters(_: Change, name: str) -> bool:
+    return not name.endswith((STAGED_SUFFIX, ".swp", "~")) and Path(name).name != STATE_FOLDER
 
 
 class Watcher:
@@ -53,7 +59,7 @@ class Watcher:
         has_looked = False
         async for changes in awatch(
             *folders,
-            watch_filter=lambda _, name: not name.endswith((".leo-new", ".swp", "~")) and Path(name).name != ".leo",
+            watch_filter=_matters,
             debounce=200,
             step=_SETTLE_MS,
             rust_timeout=_FIRST_LOOK_MS,

@@ -82,8 +82,9 @@ def test_frozen_text_shows_it_and_a_refusal_keeps_the_edit_and_links_to_the_code
     expect(editor.page.locator("#code .cm-content")).to_be_focused()
     editor.press("End", "Shift+Home")
     editor.type('label = "Fixed"')
-    editor.until(lambda: '"Fixed!"' in editor.text() or editor.menu.get_by_text("Fixed!").count())
-    expect(editor.at("h1")).to_contain_text("!")
+    editor.until(lambda: '"Fixed!"' in editor.text())
+    expect(editor.at("h1")).to_have_text("Fixed!")
+    editor.saved()
 
 
 def test_undo_takes_back_a_refused_edit(edit):

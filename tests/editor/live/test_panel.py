@@ -111,8 +111,10 @@ def test_an_ambiguous_edit_of_a_preview_offers_its_repairs(look):
     expect(editor.panel.get_by_label("Value", exact=True)).to_have_value("3")
     editor.panel.get_by_label("Value", exact=True).fill("10")
     editor.press("Enter")
+    editor.status("Not saved yet")
     editor.panel.get_by_role("button", name="[2] by [9]").click()
     editor.wait_text("main = <p>@(1 + 9)</p>")
+    editor.saved()
     expect(editor.page.locator("#retyped")).to_be_empty()
 
 

@@ -81,10 +81,6 @@ export class Frame implements EditingHost {
     return this.page.setup.kind;
   }
 
-  get theme(): EditingHost["theme"] {
-    return this.page.setup.settings.theme;
-  }
-
   createLayer(): ShadowRoot {
     return this.page.createLayer();
   }
@@ -104,10 +100,6 @@ export class Frame implements EditingHost {
 
   onPatched(listener: () => void): void {
     this.patchListeners.push(listener);
-  }
-
-  isFrozen(node: Node): boolean {
-    return this.frozen.has(node);
   }
 
   isForeign(node: Node): boolean {
@@ -145,7 +137,7 @@ export class Frame implements EditingHost {
       this.shell.tell("editSheet", file, disguise.takeText(oldText), disguise.takeText(newText));
   }
 
-  notify(message: string): void {
+  private notify(message: string): void {
     this.shell.tell("notify", message);
   }
 

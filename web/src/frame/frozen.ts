@@ -22,10 +22,6 @@ export class Frozen {
     addEventListener("pointermove", (event) => this.soon(() => pointUnder(event) ?? selectionPoints()[1]));
   }
 
-  has(node: Node): boolean {
-    return this.known.get(node) ?? false;
-  }
-
   /** The program has changed, so what was known no longer holds. */
   forget(): void {
     this.known = new WeakMap();
@@ -50,7 +46,7 @@ export class Frozen {
       known.set(node, path !== null && (await this.ask(path)));
     }
     if (this.shown !== node) return;
-    const marks = (this.has(node) ? textsAfter(this.page, parent, after) : []).map((text, index) => {
+    const marks = (this.known.get(node) ? textsAfter(this.page, parent, after) : []).map((text, index) => {
       const over = new Range();
       over.selectNodeContents(text);
       return { over, kind: "frozen" as const, label: index ? undefined : "Frozen" };

@@ -1,7 +1,5 @@
 /** What the editing commands get from the frame. They change the DOM, and the frame turns that into edits. */
 
-export type Theme = "light" | "dark";
-
 /** A gesture under way, such as dragging a number. */
 export interface Gesture {
   /** Changes the DOM. The change is synced at once, and all steps together are one undo step. */
@@ -21,10 +19,8 @@ export interface EditingHost {
   readonly isRootInValue: boolean;
   /** What kind of file is open. */
   readonly kind: "leo" | "html" | "markdown";
-  /** The editor's theme. Each layer's host element carries it as `data-theme`. */
-  readonly theme: Theme;
 
-  /** A new shadow root outside `root`, for the editor's own controls. Nothing in it is an edit. */
+  /** A new shadow root outside `root`, for our own controls. Nothing in it is an edit. Its host has `data-theme`. */
   createLayer(): ShadowRoot;
 
   /** Runs a command of the person's: its changes to the DOM are one undo step, and end a run of typing. */
@@ -36,8 +32,6 @@ export interface EditingHost {
   /** Like `selectionchange`, but never in the middle of a click. For all that may move the page. */
   onCaretMoved(listener: () => void): void;
 
-  /** Whether this text refuses all typing. The answer is known soon after the caret or the pointer reaches it. */
-  isFrozen(node: Node): boolean;
   /** Whether this node belongs to the editor or is `transient`, and so is no part of the page's value. */
   isForeign(node: Node): boolean;
 
@@ -54,6 +48,4 @@ export interface EditingHost {
   readStyleSheet(href: string): Promise<string | null>;
   /** Changes a linked style sheet's file: one undo step. The sheet in the page is not reloaded for it. */
   editStyleSheet(href: string, oldText: string, newText: string): void;
-  /** Shows a short message in the editor. */
-  notify(message: string): void;
 }
