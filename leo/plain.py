@@ -52,9 +52,10 @@ def from_plain(new: object, old: Value) -> Value:
 
 def _has_no_boolean(value: object) -> bool:
     """Looks at one level at a time, which stays at C speed."""
-    level = [value]
+    level, size = [value], 0
     for _ in range(limits.NESTING.value):
-        if not PYTHONS_OWN.issuperset(map(type, level)) or sum(map(length_hint, level)) > limits.STRING_LENGTH.value:
+        size += len(level) + sum(map(length_hint, level))
+        if size > limits.STRING_LENGTH.value or not PYTHONS_OWN.issuperset(map(type, level)):
             return False
         if not (level := gc.get_referents(*level)):
             return True

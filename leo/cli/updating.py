@@ -9,8 +9,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from leo.document import Document, Repair, open_page
-from leo.edits import delta_to_html, delta_to_value
+from leo.edits import delta_to_html, delta_to_value, guarded
 from leo.errors import Fault, LeoError
+from leo.runtime.extent import check_extent
 from leo.snapshot import Snapshot, read_value
 from leo.storage.encoding import decode
 from leo.storage.files import read_file
@@ -28,6 +29,7 @@ def update_file(request: Namespace) -> None:
     if request.explain:
         from leo.authoring.explain import explain
 
+        guarded(lambda: check_extent([snapshot.value], "this value"), snapshot)
         delta = delta_to_html(snapshot, document.html, edit) if request.html else delta_to_value(snapshot, edit)
         if delta:
             print(explain(snapshot, delta, request.conservative), file=sys.stderr if request.json else sys.stdout)

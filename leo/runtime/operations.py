@@ -13,7 +13,7 @@ from leo.syntax import tree
 from leo.syntax.lexer import KEYWORDS
 from leo.syntax.printer import brief, show
 from leo.text import joined
-from leo.values import Con, Function, Value, kind_of, number_text, uncons
+from leo.values import Bool, Con, Function, Value, kind_of, uncons
 
 
 def fields_of(value: Value) -> dict[str, Value]:
@@ -69,8 +69,8 @@ def tail_of(items: Value) -> Value:
 
 def written_out(value: Value) -> str:
     """As `show`, within the limit on strings."""
-    if type(value) is float:
-        return number_text(value)
+    if type(value) is float or type(value) is Bool:
+        return show(value)
     check_extent([value], "this value")
     return joined("", [show(value)])
 

@@ -33,9 +33,10 @@ def test_run_stops(tmp_path, name):
     check_stops(RUNAWAYS[name], leo(tmp_path, RUNAWAYS[name], "run"))
 
 
-def test_update_stops_between_vast_values(tmp_path):
+@pytest.mark.parametrize("flag", ["--json", "--explain"])
+def test_update_stops_between_vast_values(tmp_path, flag):
     case = program(DOUBLE + "main = [1, double 60 1]", "STRING", 100_000, line=2)
-    check_stops(case, leo(tmp_path, case, "update", "--value", DOUBLE + "[2, double 60 1]"))
+    check_stops(case, leo(tmp_path, case, "update", flag, "--value", DOUBLE + "[2, double 60 1]"))
 
 
 @pytest.mark.parametrize("result", ["Inputs [other]", "InputsWithDiffs [(other, Just VConstDiffs)]"])
