@@ -50,6 +50,7 @@ def test_no_edit(program, html):
         ('["script", [], [["TEXT", "\'</script>\' + a"]]]', "<script>'<\\/script>' + b</script>", "+ a", "+ b"),
         ('<p style="color: red">a</p>', "<p>a</p>", ' style="color: red"', ""),
         ('Html.p [["color", "red"]] [] "a"', "<p>a</p>", '["color", "red"]', ""),
+        ('["br", [["id", "a"]], [-1.5]]', '<br id="z">', '"a"', '"z"'),
         (TRANSIENT, "<p>z</p>", '"a"', '"z"'),
     ],
 )

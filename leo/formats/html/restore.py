@@ -4,8 +4,9 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Iterator
 from itertools import pairwise
 
+from leo.errors import Fault
 from leo.formats.html.elements import EMPTY_TAGS, RAW_TAGS
-from leo.formats.html.printer import guard_comment
+from leo.formats.html.printer import guard_comment, nodes_html
 from leo.formats.html.reshaping import grouped_like
 from leo.formats.html.unprinted import (
     attributes_like,
@@ -57,7 +58,7 @@ class _Restorer:
             if len(node) == 2:
                 shown = (node[0], guard_comment(node[1]) if node[0] == "COMMENT" else node[1].lower())
             else:
-                inside = _Siblings(node[2])
+                inside = _Siblings(_children_of(node))
                 solids, texts = [self.key(solid) for solid in inside.solids], [run_text(run) for run in inside.runs]
                 shown = (node[0].lower(), shown_attributes(node[1]), *solids, *texts)
             self.keys[id(node)] = self.numbers.setdefault(shown, len(self.numbers)), node
@@ -90,14 +91,14 @@ class _Restorer:
         if len(old) == 2 or len(new) == 2 or (old[0].lower() != new[0].lower() and self.is_moved(new)):
             return self.fresh(new, None)
         tag = old[0] if old[0].lower() == new[0].lower() else new[0]
-        attributes, children = restore_attributes(old[1], new[1]), self.children(tag.lower(), old[2], new[2])
+        attributes = restore_attributes(old[1], new[1])
+        is_void = tag.lower() in EMPTY_TAGS and not new[2]
+        children = old[2] if is_void else self.children(tag.lower(), _children_of(old), new[2])
         return old if tag is old[0] and attributes is old[1] and children is old[2] else [tag, attributes, children]
 
     def children(self, tag: str, old: Value, new: list[Value]) -> Value:
         if tag == "table":
             new = grouped_like(old, new)
-        elif tag in EMPTY_TAGS and not new:
-            return old
         elif tag in RAW_TAGS and len(new) == 1 and is_text(new[0]):
             new = [text_node(unguarded(tag, run_text(old), new[0][1]))]
         if len(old) == 1 and is_text(old[0]) and not new:
@@ -117,9 +118,19 @@ class _Restorer:
         if len(node) == 2:
             return node
         model = neighbour or self.old_by_tag.get((node[0], shown_attributes(node[1]))) or [node[0], [], []]
-        models = {child[0]: child for child in reversed(model[2])}
+        models = {child[0]: child for child in reversed(_children_of(model))}
         children = [self.fresh(child, models.get(child[0])) for child in node[2] if not is_transient(child)]
         return [node[0], attributes_like(model[1], node[1]), children]
+
+
+def _children_of(element: Value) -> Value:
+    """Printing passes over those of a void element, so they may be anything. Then they count as none."""
+    if element[2] and element[0].lower() in EMPTY_TAGS:
+        try:
+            nodes_html(element[2], "html")
+        except Fault:
+            return []
+    return element[2]
 
 
 def _solids_in(nodes: Value) -> Iterator[Value]:
@@ -128,7 +139,7 @@ def _solids_in(nodes: Value) -> Iterator[Value]:
         for node in _Siblings(waiting.pop()).solids:
             yield node
             if len(node) == 3:
-                waiting.append(node[2])
+                waiting.append(_children_of(node))
 
 
 def _restore_runs(old: list[list[Value]], new: list[str]) -> list[list[Value]]:
