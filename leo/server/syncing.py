@@ -57,7 +57,8 @@ def edit(session: Session, request: EditOutput) -> Message:
         if request.edits is not None and not isinstance(error, NoRepair) and not session.is_broken:
             return {"outcome": "waiting", "reason": error.reason, "place": None}
         waits = isinstance(error, NoRepair) and (error.half_typed or _adds_only_blanks(request.ops))
-        return {"outcome": "waiting" if waits else "refused", **session.described(error)}
+        # A broken program shows its error, which a menu would only cover.
+        return {"outcome": "waiting" if waits or session.is_broken else "refused", **session.described(error)}
 
 
 def _adds_only_blanks(ops: list[Operation]) -> bool:

@@ -114,6 +114,7 @@ def test_a_broken_program_is_saved_and_keeps_the_last_good_page(site):
     assert "@nome" in project.text()
     assert tab.status["errors"][0]["place"]["line"] == 3
     assert tab.page_text.startswith("Hello Ann!")
+    assert tab.retype("Ann", "Bea")["outcome"] == "waiting"
     tab.code("page.leo", "name =", "nome =")
     tab.settle()
     assert tab.status["errors"] == []

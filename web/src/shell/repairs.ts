@@ -103,7 +103,7 @@ export class Repairs {
       }
       case "refused":
       case "waiting": {
-        const title = outcome.outcome === "refused" ? "The source cannot follow this edit" : "Waiting for the rest";
+        const title = outcome.outcome === "refused" ? "The source cannot follow this edit" : "This edit is waiting";
         return { title, tone: "problem", note: outcome.reason, items: [...this.linkTo(outcome), revert] };
       }
       default:
