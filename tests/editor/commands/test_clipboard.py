@@ -172,3 +172,14 @@ def test_compositions_follow_one_another(show):
     for steps in (["ㅎ", "하", "한"], ["ㄱ", "그", "글"], ["y", "𠮷"]):
         compose(editor, *steps)
     editor.wait_text(DOCUMENT.format("<p>😀<strong>한글𠮷</strong>😀</p>"))
+
+
+def test_escape_in_an_input_method_leaves_a_field_open(show):
+    editor = open_page(show, "<p>[a]</p>")
+    editor.keys("{Control+k}/")
+    session = editor.page.context.new_cdp_session(editor.page)
+    session.send("Input.imeSetComposition", {"text": "か", "selectionStart": 1, "selectionEnd": 1})
+    editor.keys("{Escape}")
+    compose(editor, "b")
+    editor.keys("{Enter}")
+    editor.wait_text(DOCUMENT.format('<p><a href="/b">a</a></p>'))
