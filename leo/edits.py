@@ -26,6 +26,12 @@ def guarded(work: Callable[[], T], snapshot: Snapshot | None = None) -> T:
     return on_engine(run)
 
 
+def html_of(snapshot: Snapshot) -> str:
+    from leo.formats.html.printer import to_html
+
+    return guarded(lambda: to_html(snapshot.value), snapshot)
+
+
 def delta_to_value(snapshot: Snapshot, edited: object) -> Delta | None:
     return guarded(lambda: diff(snapshot.value, from_plain(edited, snapshot.value)), snapshot)
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import leo
 from benchmarks.intent.changes import BLOCK_TAGS, INLINE_TAGS, KINDS, applied, rows_of, wraps_in
+from benchmarks.intent.pages import is_same_page
 from benchmarks.intent.sites import Site, is_literal, sites_of
 from leo.errors import Fault
 from leo.formats.html.printer import to_html
@@ -65,7 +66,7 @@ class Subject:
             if list(repair.files) != [self.snapshot.path]:
                 continue
             is_known = repair.source == known
-            if is_known or (self.is_one_change(repair.source) and self.render(repair.source) == page):
+            if is_known or (self.is_one_change(repair.source) and is_same_page(self.render(repair.source), page)):
                 return Trial(kind, known, True, rank, not is_known, repairs[0].source)
         return Trial(kind, known, answer=repairs[0].source if repairs else "no repair")
 

@@ -8,12 +8,11 @@ from collections.abc import Hashable, Iterator, Mapping
 
 from leo.errors import Fault
 from leo.nodes import is_node
-from leo.runtime.extent import check_extent
 from leo.runtime.operations import fields_of
 from leo.syntax.printer import brief
 from leo.text import Edit, apply_edits
 from leo.update.delta import Delta, DictDelta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece, TextDelta
-from leo.update.diff import Known, diff
+from leo.update.diff import inferred
 from leo.update.list_deltas import plain
 from leo.update.patch import patch
 from leo.values import NOTHING, Con, Dict, Value, are_equal, as_list, is_list, just, key_of
@@ -40,13 +39,6 @@ def diffs_value(old: Value, delta: Delta) -> Con:
 
 def maybe_diffs(old: Value, delta: Delta | None) -> Con:
     return just(diffs_value(old, delta)) if delta else NOTHING
-
-
-def inferred(old: Value, new: Value, known: Known | None = None) -> Delta | None:
-    """As `diff`, for values that a program made. That compares their parts in C, so they are measured first."""
-    if old is not new:
-        check_extent([old, new], "this value")
-    return diff(old, new, known)
 
 
 def true_delta(old: Value, new: Value, diffs: Value) -> Delta | None:

@@ -10,9 +10,10 @@ from leo.runtime.operations import as_text
 from leo.update.change import UNCHANGED, to
 from leo.update.delta import FUNCTION, Delta, Kept, ListDelta, Replace, Reshaped, TextDelta
 from leo.update.diff import diff
-from leo.update.list_deltas import new_order, shifted
+from leo.update.list_deltas import new_order
 from leo.update.node_code import BUILDERS
 from leo.update.patch import patch
+from leo.update.paths import shifted
 from leo.update.retyping import retyped
 from leo.update.step import Step
 from leo.update.text_diff import diff_text

@@ -15,10 +15,11 @@ from leo.update.backward import Backward
 from leo.update.change import UNCHANGED, Change, to, to_value
 from leo.update.delta import FUNCTION, Delta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Replace, Reshaped, TextDelta
 from leo.update.diff import diff
-from leo.update.list_deltas import Segments, nested
+from leo.update.list_deltas import nested
 from leo.update.merge import merge_all
 from leo.update.patch import patch
 from leo.update.seams import Strand, spread_text
+from leo.update.segments import Segments
 from leo.update.step import Step
 from leo.values import Value, as_list, as_string
 

@@ -6,10 +6,11 @@ from contextlib import contextmanager, suppress
 from itertools import accumulate
 
 from leo.errors import Refusal
-from leo.library.diff_values import Untrue, inferred, true_delta
+from leo.library.diff_values import Untrue, true_delta
 from leo.runtime.calls import Frame
 from leo.update.backward import Backward
 from leo.update.delta import Delta, FieldsDelta, Kept, ListDelta
+from leo.update.diff import inferred
 from leo.update.patch import items_of
 from leo.values import Con, Value, are_equal, is_list
 

@@ -17,8 +17,9 @@ from leo.runtime.functions import Partial, Primitive
 from leo.update.backward import Backward, function_delta
 from leo.update.change import Change, to
 from leo.update.delta import FUNCTION, Delta, ListDelta, TextDelta
-from leo.update.list_deltas import plain, reversed_delta, shifted
+from leo.update.list_deltas import plain, reversed_delta
 from leo.update.mapping import Mapped
+from leo.update.paths import shifted
 from leo.update.step import Step
 from leo.values import Value, as_list, is_list
 

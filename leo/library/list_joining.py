@@ -44,7 +44,7 @@ def _concat_back(step: Step, groups: Value) -> Changes:
     inside = spread_list(step.back, groups, delta, lambda index, own: [to(0, ListDelta({index: own}))])
     # Lists of one length are most likely made from one template, an item for each.
     is_generated = len(set(map(len, groups))) == 1 and is_node(step.result[0] if step.result else None)
-    return [*ways, *inside] if is_generated else [*inside, *ways]
+    return [*ways, *inside] if is_generated or (whole and has_moves(whole)) else [*inside, *ways]
 
 
 @primitive("List.concatMap", recorded=True)

@@ -13,9 +13,10 @@ from leo.runtime.each import identical_ends
 from leo.update.change import UNCHANGED, to, to_value
 from leo.update.delta import Delta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece, Replace
 from leo.update.diff import diff, plain_list_diff
-from leo.update.list_deltas import reversed_delta, shifted
+from leo.update.list_deltas import reversed_delta
 from leo.update.merge import merge_all
 from leo.update.patch import patch
+from leo.update.paths import shifted
 from leo.update.step import Step
 from leo.values import Cons, Tail, Value, as_list, as_number
 

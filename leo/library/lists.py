@@ -5,13 +5,15 @@ import operator
 from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 
+from leo import limits
 from leo.errors import Fault
 from leo.library.arguments import as_numbers, as_sized, held_by, inside_just
 from leo.library.numbers import solved
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.update.change import Change, to, to_value
 from leo.update.delta import FieldsDelta, Fresh, Hunk, ListDelta
-from leo.update.list_deltas import combined, shifted
+from leo.update.list_deltas import combined
+from leo.update.paths import shifted
 from leo.update.step import Step
 from leo.values import (
     NOTHING,
@@ -39,7 +41,10 @@ def deletion(index: int) -> ListDelta:
 
 def sort_keys(items: Sequence[Value]) -> Sequence[Value]:
     """Stand-ins that Python orders as Leo orders the items."""
-    return items if set(map(type, items)) in ({float}, {str}) else list(map(order_of, items))
+    kinds = set(map(type, items))
+    # A sort in C cannot be stopped, so it gets only as much text as one string may hold.
+    is_plain = kinds == {float} or (kinds == {str} and sum(map(len, items)) <= limits.STRING_LENGTH.value)
+    return items if is_plain else list(map(order_of, items))
 
 
 @primitive("List.length")

@@ -10,7 +10,7 @@ from leo.library.primitive import Changes, backward_of, primitive
 from leo.runtime.engine import state
 from leo.update.change import UNCHANGED, to, to_value
 from leo.update.delta import ListDelta, Replace
-from leo.update.list_deltas import shifted
+from leo.update.paths import shifted
 from leo.update.seams import Strand, spread_text
 from leo.update.spread import spread_list
 from leo.update.step import Step

@@ -6,8 +6,10 @@ from itertools import chain, compress, count, pairwise
 from leo.nodes import is_element, is_leaf
 from leo.update.delta import Delta, Hunk, ListDelta
 from leo.update.diff import plain_list_diff
-from leo.update.list_deltas import Segments, combined, has_moves, shifted, through_selection
+from leo.update.list_deltas import combined, has_moves, through_selection
 from leo.update.patch import items_of, patch
+from leo.update.paths import shifted
+from leo.update.segments import Segments
 from leo.values import Con, Value, as_list, key_of
 
 _NEIGHBOURS = 3

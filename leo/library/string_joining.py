@@ -12,26 +12,29 @@ from leo.library.patterns import matches_of, pattern_of
 from leo.library.primitive import Changes, backward_of, primitive
 from leo.library.regex_syntax import WHITE_SPACE
 from leo.library.slices import Span, between, sharing, through_slices
-from leo.library.unjoining import item_starts, retyped_separator, split_back, whole_elements_delta, whole_items_delta
+from leo.library.unjoining import (
+    item_starts,
+    other_separator,
+    retyped_separator,
+    split_back,
+    whole_elements_delta,
+    whole_items_delta,
+)
 from leo.runtime.calls import Frame
-from leo.text import line_end_of
-from leo.update.change import Change, to
+from leo.text import joined, line_end_of
+from leo.update.change import Change, to, to_value
 from leo.update.choices import Choices
 from leo.update.delta import ListDelta, Replace, TextDelta
-from leo.update.list_deltas import Segments, combined
+from leo.update.list_deltas import combined
 from leo.update.merge import merge_all
 from leo.update.patch import patch
 from leo.update.seams import Strand, spread_text
+from leo.update.segments import Segments
 from leo.update.step import Step
 from leo.values import Value, as_number, as_string
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _WORD = re.compile(f"[^{WHITE_SPACE}]+")
-
-
-def joined(separator: str, items: Sequence[str]) -> str:
-    limits.STRING_LENGTH.check(sum(map(len, items)) + len(separator) * (len(items) - 1), "This string")
-    return separator.join(items)
 
 
 def spread_near(
@@ -60,6 +63,9 @@ def _join_back(step: Step, separator: str, items: Value) -> Changes:
     own = split_back(separator, as_strings(items), step.text)
     if retyped := retyped_separator(separator, as_strings(items), step.text):
         return [to(0, merge_all(retyped)), to(1, own).doubted()]
+    if (other := other_separator(separator, as_strings(items), step.new)) is not None:
+        ways = [to_value(0, separator, other), to(1, own)]
+        return ways if len(items) > 2 else ways[::-1]
     return [to(1, own)]
 
 

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from leo.nodes import is_element, is_text, text_node
 from leo.text import Edit, apply_edits
 from leo.update.delta import Delta, Fresh, Hunk, ListDelta, TextDelta
-from leo.update.list_deltas import Segments, nested
+from leo.update.list_deltas import nested
 from leo.update.merge import merge_all
+from leo.update.segments import Segments
 from leo.values import Value
 
 _UNREAD = frozenset({"script", "style", "template", "table"})

@@ -9,7 +9,9 @@ from leo.library.slices import Span
 from leo.text import Edit, apply_edits, common_ends
 from leo.update.delta import ListDelta, TextDelta
 from leo.update.diff import plain_list_diff
-from leo.update.list_deltas import Segments, has_moves, shifted
+from leo.update.list_deltas import has_moves
+from leo.update.paths import shifted
+from leo.update.segments import Segments
 
 FindSeparators = Callable[[str], Iterable[Span]]
 
@@ -66,6 +68,15 @@ def retyped_separator(separator: str, items: list[str], delta: TextDelta) -> lis
     if (is_beside or brings_item) and not is_everywhere:
         return []
     return [TextDelta(tuple(own)) for own in by_gap.values()]
+
+
+def other_separator(separator: str, items: list[str], text: str) -> str | None:
+    """What joins the same items into `text`, if no trace of the old separator is left. Its words may touch theirs."""
+    if len(items) < 2:
+        return None
+    size = (len(text) - sum(map(len, items))) // (len(items) - 1)
+    other = text[len(items[0]) : len(items[0]) + size]
+    return other if size > 0 and separator not in other and other.join(items) == text else None
 
 
 def split_back(

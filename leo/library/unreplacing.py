@@ -11,7 +11,7 @@ from leo.library.slices import edits_at, text_delta
 from leo.runtime.engine import state
 from leo.text import Edit, apply_edits
 from leo.update.delta import TextDelta
-from leo.update.list_deltas import Segments
+from leo.update.segments import Segments
 from leo.update.text_diff import diff_text
 
 _MODELS_EACH_SIDE = 3

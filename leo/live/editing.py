@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from leo.errors import Fault, LeoError, NoRepair, Refusal
-from leo.library.diff_values import inferred
 from leo.live.explorer import Explorer
 from leo.live.lifting import changes_at
 from leo.live.record import Call
@@ -18,6 +17,7 @@ from leo.syntax import tree
 from leo.update.backward import Backward
 from leo.update.change import Change
 from leo.update.delta import Delta, DictDelta, FieldsDelta, ListDelta
+from leo.update.diff import inferred
 from leo.values import Dict, Value, are_equal, is_list, key_of
 
 _MOST_OFFERED = 8

@@ -45,6 +45,13 @@ def wraps_at_source(goal: Goal) -> Iterator[Change]:
     yield from ways_for(goal, goal.delta, back)[:1]
 
 
+def wraps_around_branches(goal: Goal) -> Iterator[Change]:
+    """Where what each branch of a condition gives is wrapped alike, the tags belong around the condition."""
+    back = Backward()
+    back.wraps_branches = True
+    yield from ways_for(goal, goal.delta, back)[:1]
+
+
 def without_consequences(goal: Goal, parts: Sequence[Atom], ways: Sequence[list[Change]]) -> Iterator[Change]:
     """Totals, counts and row numbers follow by themselves, once the parts that they come from are repaired."""
     merged = Backward().merged

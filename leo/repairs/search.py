@@ -1,24 +1,23 @@
 """Finds the repairs of an edit, best first."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 
 from leo import limits
 from leo.errors import NoRepair, Refusal
+from leo.nodes import is_page
 from leo.repairs import causes
 from leo.repairs.verified import Goal, Verified
 from leo.repairs.verifier import Verifier, changes_for, ways_for
 from leo.runtime.engine import on_engine
 from leo.snapshot import Snapshot
-from leo.text import Edit
-from leo.update.atoms import atoms, is_reshaping
+from leo.syntax import tree
+from leo.update.atoms import atoms, is_reshaping, only_moves
 from leo.update.backward import Backward, Visit
 from leo.update.change import Change
 from leo.update.delta import Delta, ListDelta, TextDelta
-from leo.update.list_deltas import nested
 from leo.update.patch import patch
-from leo.values import Value
 
 _MOST_RANKED_APART = 200
 _MOST_SECOND_THOUGHTS = 10
@@ -69,7 +68,7 @@ class Search:
         # A lens has read the edits of one text together, as in `{:word:}`. Taken apart they would slip past it.
         is_read_whole = first and first.by_lens and len(self.parts) > 1 and len({p.path for p in self.parts}) == 1
         if not self.back.conservative and not is_laid_out and not is_read_whole:
-            if cause := self.in_opened_file(first) or self.simpler_than(first):
+            if cause := self.in_opened_file(first) or self.one_cause(first):
                 return [cause, first] if first and self.is_still_a_choice(first, cause) else [cause]
             if not (first and first.exact):
                 changes = [*filter(self.holds_edit, self.switches), *self.part_by_part(changes)]
@@ -122,12 +121,38 @@ class Search:
 
     @cached_property
     def switches(self) -> list[Change]:
-        passed_flag = any(node.tests_a_flag for node in self.back.conditions)
+        passed_flag = any(isinstance(node, tree.If) and node.tests_a_flag for node in self.back.conditions)
         return list(causes.switched_conditions(self.goal)) if passed_flag else []
 
     def holds_edit(self, guess: Change) -> bool:
         repair = self.guessing.verified(guess)
         return bool(repair and repair.holds_edit)
+
+    def one_cause(self, first: Verified | None) -> Verified | None:
+        simpler = self.simpler_than(first)
+        if not self.may_be_one_change(best := simpler or first):
+            return simpler
+        from leo.repairs.one_change import OneChange
+
+        search = OneChange(self.goal, self.parts, best, has_consequences=self.may_have_consequences())
+        found = search.found(lambda: self.ways)
+        return found if found and not (best and found.texts == best.texts) else simpler
+
+    def may_be_one_change(self, best: Verified | None) -> bool:
+        """Whether the best so far leaves room for doubt. That of an everyday edit leaves none."""
+        if not is_page(self.goal.edited) or (best and best.by_lens):
+            return False
+        if not best:
+            return len(self.parts) > 1 or self.reshapings > 0
+        edit = self.parts[0].edit
+        # A move, or a pair of tags, is written at two places of one definition.
+        is_pair = best.size == 2 and (self.reshapings > 0 or only_moves(edit)) and best.is_in_one_definition
+        is_scattered = best.size > 1 and not is_pair
+        if len(self.parts) > 1:
+            return is_scattered or not best.exact or bool(self.back.conditions)
+        if is_scattered or isinstance(edit, TextDelta):
+            return is_scattered
+        return not best.holds_edit or (best.erases_holes if self.reshapings else bool(self.back.conditions))
 
     def simpler_than(self, first: Verified | None) -> Verified | None:
         """An exact repair where the first is not, or else one that changes fewer places of the source."""
@@ -142,6 +167,7 @@ class Search:
 
     def guesses(self, exact: Verified | None) -> Iterator[Change]:
         if self.reshapings > bool(exact):
+            yield from causes.wraps_around_branches(self.goal) if self.reshapings > 1 and self.back.conditions else ()
             yield from causes.wraps_at_source(self.goal)
         if not exact:
             yield from self.switches
@@ -187,24 +213,3 @@ class Search:
         error = NoRepair(f"{refused(snapshot.value, culprit)} {refusal.reason}{cut}", place)
         error.half_typed = refusal.half_typed
         return error
-
-
-def is_frozen(snapshot: Snapshot, path: Sequence[int]) -> bool:
-    """Whether the text node at this path refuses all typing: a digit at either end, or in place of any character."""
-
-    def probe() -> bool:
-        node: Value = snapshot.value
-        for index in path:
-            node = node[index]
-        size = len(node[1])
-        spots = sorted({*range(0, size, max(1, size // 24)), size - 1}) if size else []
-        edits = [Edit(size, size, "1"), *[Edit(at, at + 1, "2" if node[1][at] == "1" else "1") for at in spots]]
-        for edit in [*edits, Edit(0, 0, "1")]:
-            try:
-                changes_for(snapshot, nested((*path, 1), TextDelta((edit,))), Backward())
-                return False
-            except (Refusal, NoRepair):
-                continue
-        return True
-
-    return on_engine(probe)

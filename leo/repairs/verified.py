@@ -63,12 +63,27 @@ class Verified:
         self.snapshot = snapshot = after or goal.snapshot.changed(self.texts)
         self.by_lens = by_lens
         self.local = local
-        self.exact = is_exact(snapshot.value, goal.edited, as_page=goal.as_page)
+        self.exact = guarded(lambda: is_exact(snapshot.value, goal.edited, as_page=goal.as_page), snapshot)
 
     @property
     def size(self) -> int:
         """How many places of the source it changes."""
         return sum(map(len, self.edits.values()))
+
+    @property
+    def is_in_one_definition(self) -> bool:
+        """Also true of edits to one file that is no program."""
+        (path, own), *others = self.edits.items()
+        module = self.goal.snapshot.world.modules.get(path)
+        starts = module.offsets.values() if module else ()
+        return not others and not any(own[0].start < start <= own[-1].start for start in starts)
+
+    @property
+    def erases_holes(self) -> bool:
+        """Whether it writes over an `@`, as when generated nodes give way to constants."""
+        files = self.goal.snapshot.files
+        olds = [(files[path].text[start:end], text) for path, own in self.edits.items() for start, end, text in own]
+        return sum(old.count("@") - text.count("@") for old, text in olds) > 0
 
     @cached_property
     def residual(self) -> Delta | None:

@@ -24,15 +24,14 @@ _FORMAT_WHOLE = "Only the whole of it can be formatted here."
 def changes_for(snapshot: Snapshot, delta: Delta, back: Backward) -> list[Change]:
     """Those with the fewest doubts first."""
     assert snapshot.run
-    with timed(snapshot.world):
-        try:
+    try:
+        with timed(snapshot.world):
             return sorted(back.run(snapshot.run, delta), key=lambda change: change.doubts)
-        except Refusal:
-            raise
-        except (Fault, LeoError, *RUN_FAILURES[1:], RecursionError, MemoryError) as error:
-            failure = explain(error, snapshot.world.locate)
-            place = failure.place or snapshot.world.place(snapshot.path, 0)
-            raise NoRepair(failure.reason, place, failure.stack) from None
+    except Refusal:
+        raise
+    except (Fault, LeoError, *RUN_FAILURES[1:]) as error:
+        failure = explain(error, snapshot.world.locate)
+        raise NoRepair(failure.reason, failure.place or snapshot.value_place(), failure.stack) from None
 
 
 def ways_for(goal: Goal, delta: Delta, back: Backward | None = None) -> list[Change]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from leo.nodes import is_element, is_node, is_text, text_node, text_of
 from leo.syntax.printer import brief
 from leo.text import changed_range
+from leo.text import shortened as cut_to
 from leo.update.atoms import Atom, atoms
 from leo.update.delta import Delta, DictDelta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped, Shell
 from leo.update.patch import patch
@@ -58,8 +59,7 @@ def value_notes(value: Value, delta: Delta) -> Iterator[Note]:
 
 
 def shortened(text: str) -> str:
-    line = re.sub(r"\s*[\r\n]\s*", " ", text)
-    return line if len(line) <= _WIDTH else line[: _WIDTH - 1] + "…"
+    return cut_to(re.sub(r"\s*[\r\n]\s*", " ", text), _WIDTH)
 
 
 def changed_text(where: tuple[str, ...], old: str, new: str) -> Note:

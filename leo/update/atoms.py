@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
+from leo.nodes import is_text
 from leo.update.delta import Delta, DictDelta, FieldsDelta, Kept, ListDelta, Reshaped, TextDelta
 from leo.values import Con, Dict, Value
 
@@ -51,6 +52,11 @@ def atoms(delta: Delta, *, whole_texts: bool = False) -> Iterator[Atom]:
 
 def is_reshaping(edit: Delta) -> bool:
     return type(edit) is Reshaped or (type(edit) is ListDelta and any(hunk.reshaped for hunk in edit.hunks))
+
+
+def only_moves(edit: Delta) -> bool:
+    pieces = [piece for hunk in edit.hunks for piece in hunk.pieces] if type(edit) is ListDelta else []
+    return bool(pieces) and all(isinstance(piece, Kept) or is_text(piece.value) for piece in pieces)
 
 
 def inside_moves(delta: Delta) -> Iterator[Delta]:

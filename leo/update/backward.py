@@ -72,11 +72,13 @@ class Backward(Choices):
         self.as_page = True
         # Whether a wrap goes on to where a node is made, and is not written where it is used.
         self.wraps_inside = False
+        # Whether a wrap is written around an `if` or a `case`, and not in the branch that ran.
+        self.wraps_branches = False
         # How nodes were last seen written, for data that has none of its own to go by.
         self.notation = "literal"
         self.transfers = Transfers()
-        # Each `if` that the edit went through.
-        self.conditions: set[tree.If] = set()
+        # Each `if` and `case` that the edit went through.
+        self.conditions: set[tree.If | tree.Case] = set()
         # A primitive may have more ways than are tried at once. Which batch to try, and whether there is another.
         self.batch = 0
         self.has_next_batch = False

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 from leo.update.delta import Delta, Splice
-from leo.update.diff import diff
+from leo.update.diff import inferred
 from leo.values import Value
 
 
@@ -38,4 +38,4 @@ def to(key: Hashable, delta: Delta | None) -> Change:
 
 
 def to_value(key: Hashable, old: Value, new: Value) -> Change:
-    return to(key, diff(old, new))
+    return to(key, inferred(old, new))

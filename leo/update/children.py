@@ -15,8 +15,8 @@ from leo.runtime.routine import value_of
 from leo.syntax import tree
 from leo.syntax.units import Unit
 from leo.update.backward import unit_of
-from leo.update.list_deltas import Segments
 from leo.update.literals import RawText
+from leo.update.segments import Segments
 from leo.values import Value
 
 

@@ -168,7 +168,8 @@ class _Content:
         part = self.element.content[owner.part]
         # A text among others of one hole cannot leave the source by itself, no more than a frozen one.
         must_stay = bool(owner.path) or callee_name(tree.bare(part)) == "Update.freeze"
-        return Strand(owner.text or "", isinstance(part, tree.Text), owner.is_number, is_frozen=must_stay)
+        strand = Strand(owner.text or "", isinstance(part, tree.Text), owner.is_number, is_frozen=must_stay)
+        return strand._replace(is_variable=isinstance(tree.bare(part), tree.Name | tree.Field))
 
     def text_placement(self, owners: Sequence[Span | int], placement: Placement) -> Placement:
         deltas: dict[int, Delta] = {}

@@ -70,7 +70,7 @@ def _has_same_outline(old: Value, new: Value, delta: Delta) -> bool:
     if not is_element(old) or (len(old[2]) and old[2] == new[2]):
         return True
     tags = [{child[0] for child in node[2] if is_element(child)} for node in (old, new)]
-    has_other_attributes = any(atom.path[:1] == (1,) and isinstance(atom.edit, ListDelta) for atom in atoms(delta))
+    has_other_attributes = any(atom.path == (1,) and isinstance(atom.edit, ListDelta) for atom in atoms(delta))
     return not has_other_attributes and (tags[0] == tags[1] or not tags[0].isdisjoint(tags[1]))
 
 

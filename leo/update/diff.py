@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from leo.nodes import is_element, is_leaf, is_node, is_page
+from leo.runtime.extent import check_extent
 from leo.text import common_ends
 from leo.update.align import Alignment, Pair, align, is_wrap
 from leo.update.delta import Delta, DictDelta, FieldsDelta, Fresh, Hunk, Kept, ListDelta, Piece, Replace, Reshaped
@@ -22,6 +23,13 @@ def diff(old: Value, new: Value, known: Known | None = None) -> Delta | None:
     """With `known`, even if it is empty, an item that is the very object of an old item counts as that item."""
     differ = _Differ(known, reshapes=True)
     return differ.root(old, new) or differ.value(old, new)
+
+
+def inferred(old: Value, new: Value, known: Known | None = None) -> Delta | None:
+    """As `diff`, for values that a program made. That compares their parts in C, so they are measured first."""
+    if old is not new:
+        check_extent([old, new], "this value")
+    return diff(old, new, known)
 
 
 def plain_list_diff(old: list[Value], new: list[Value]) -> ListDelta | None:

@@ -1,15 +1,12 @@
 """Carries the delta of a list over to another list that its items came from."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import accumulate
 
 from leo.update.delta import Delta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped
 from leo.update.diff import plain_list_diff
 from leo.update.merge import merge_all
 from leo.update.patch import items_of
-from leo.update.paths import shifted as shifted
-from leo.update.paths import with_paths as with_paths
+from leo.update.paths import shifted, with_paths
 from leo.values import Value
 
 EMPTY = ListDelta({})
@@ -81,30 +78,6 @@ def reversed_delta(delta: ListDelta, size: int) -> ListDelta:
         for hunk in reversed(delta.hunks)
     ]
     return ListDelta({size - 1 - index: inner for index, inner in delta.changed.items()}, tuple(hunks))
-
-
-class Segments:
-    """Lists, or strings, laid end to end."""
-
-    def __init__(self, sizes: Iterable[int]) -> None:
-        self.starts = list(accumulate(sizes, initial=0))
-
-    def holding(self, index: int) -> int:
-        return bisect_right(self.starts, index) - 1
-
-    def touching(self, position: int) -> range:
-        """The segments in which something could be inserted at this position."""
-        last = min(bisect_right(self.starts, position), len(self.starts) - 1)
-        return range(max(0, bisect_left(self.starts, position) - 1), last)
-
-    def overlaps(self, start: int, end: int) -> Iterator[tuple[int, int, int]]:
-        """Each segment that has a part of this range, with that part counted from its own start."""
-        for index in range(self.holding(start), len(self.starts) - 1):
-            offset, limit = self.starts[index], self.starts[index + 1]
-            if offset >= end:
-                break
-            if max(start, offset) < min(end, limit):
-                yield index, max(start, offset) - offset, min(end, limit) - offset
 
 
 def local_pieces(pieces: Iterable[Piece], start: int, end: int) -> tuple[Piece, ...]:

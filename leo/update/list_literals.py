@@ -58,7 +58,7 @@ def _plain(
 
 def _reshaped(back: Backward, node: tree.ListLiteral, frame: Frame, delta: ListDelta) -> list[Change]:
     old, rebuilder = as_list(value_of(node, frame)), Rebuilder(back, node, frame, delta)
-    delta = with_wraps_inside(delta, lambda index: is_element(old[index]))
+    delta = with_wraps_inside(delta, lambda index: back.wraps_inside or is_element(old[index]))
     is_alone = len(delta.hunks) == 1 and not delta.changed
     rebuilt, others = [], []
     for hunk in delta.hunks:

@@ -11,12 +11,13 @@ from leo.update.backward import Backward, spliced, unit_of
 from leo.update.change import Change
 from leo.update.content import u_content
 from leo.update.delta import Delta, Fresh, Hunk, ListDelta, Replace, Reshaped, TextDelta
-from leo.update.list_deltas import Segments, combined
+from leo.update.list_deltas import combined
 from leo.update.literals import printer_at
 from leo.update.markup_text import update_style
 from leo.update.patch import items_of, patch
 from leo.update.reshaping import reshaped_element
 from leo.update.rewriting import rewrite
+from leo.update.segments import Segments
 
 
 def u_element(back: Backward, node: tree.Element, frame: Frame, delta: Delta) -> list[Change]:

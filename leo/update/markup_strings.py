@@ -9,9 +9,9 @@ from leo.text import Edit
 from leo.update.backward import spliced, unit_of
 from leo.update.change import Change
 from leo.update.delta import TextDelta
-from leo.update.list_deltas import Segments
 from leo.update.literals import RawText
 from leo.update.seams import Strand
+from leo.update.segments import Segments
 
 _TAG = re.compile(r"</?[A-Za-z][^<>]*>")
 

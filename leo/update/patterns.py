@@ -7,8 +7,8 @@ from leo.errors import Refusal
 from leo.runtime.operations import field, fields_of
 from leo.syntax import tree
 from leo.update.delta import Delta, FieldsDelta, ListDelta
-from leo.update.list_deltas import shifted
 from leo.update.merge import merge_all
+from leo.update.paths import shifted
 from leo.values import Con, Value, uncons
 
 

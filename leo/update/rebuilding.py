@@ -28,7 +28,7 @@ from leo.values import as_list
 BECAME_NODES = "a string became nodes"
 """The mark of a change after which a string's other uses get nodes."""
 
-_HANDS_ON = (tree.Let, tree.If, tree.Case, tree.Attribute)
+_HANDS_ON = (tree.Let, tree.Attribute)
 # These have a text of their own behind them, which is where the tags belong.
 _OWNS_ITS_MARKUP = re.compile(r"Html\.parse|Data\.|Update\.(?:applyLens|lens|expressionFreeze|softFreeze)")
 
@@ -60,7 +60,8 @@ def u_reshaped(back: Backward, node: tree.Node, frame: Frame, delta: Reshaped | 
 def _hunk_to_rebuild(back: Backward, node: tree.Node, frame: Frame, delta: Reshaped | ListDelta) -> Hunk | None:
     """None where the delta is to go on, to the expressions inside or behind this one."""
     inner = tree.bare(node)
-    if isinstance(inner, _HANDS_ON) or _OWNS_ITS_MARKUP.match(callee_name(inner)) or unit_of(frame).origin.is_library:
+    hands_on = isinstance(inner, _HANDS_ON if back.wraps_branches else (*_HANDS_ON, tree.If, tree.Case))
+    if hands_on or _OWNS_ITS_MARKUP.match(callee_name(inner)) or unit_of(frame).origin.is_library:
         return None
     if isinstance(delta, ListDelta):
         is_whole = len(delta.hunks) == 1 and not delta.changed and not isinstance(inner, tree.ListLiteral)
@@ -82,7 +83,7 @@ def _goes_inside(node: tree.Node, frame: Frame) -> bool:
         return is_element(value) or type(value) is str
     if type(value) is str and not node.is_argument and not frame[ARGS]:
         raise Refusal("This text is data.")
-    return isinstance(inner, tree.Apply) and not callee_name(inner) and is_element(value)
+    return isinstance(inner, tree.Apply) and not callee_name(inner) and is_node(value)
 
 
 def _is_in_operand(node: tree.Node, frame: Frame, delta: ListDelta) -> bool:

@@ -13,9 +13,10 @@ from leo.update.backward import spliced
 from leo.update.change import Change
 from leo.update.children import Children, closers
 from leo.update.delta import Cut, Delta, Fresh, Hunk, Kept, ListDelta, Piece, Reshaped, Shell, TextDelta
-from leo.update.list_deltas import nested, with_paths
+from leo.update.list_deltas import nested
 from leo.update.literals import printer_at, with_holes_guarded
 from leo.update.patch import items_of, joined_texts
+from leo.update.paths import with_paths
 from leo.update.spread import Placement
 
 

@@ -16,11 +16,11 @@ from leo.update.change import UNCHANGED, Change
 from leo.update.delta import FUNCTION, Delta, FieldsDelta, Kept, ListDelta, Replace, Reshaped, Splice, TextDelta
 from leo.update.diff import diff
 from leo.update.frozen_code import EXPRESSION_FREEZE, frozen_code
-from leo.update.list_deltas import shifted
 from leo.update.list_literals import u_list
 from leo.update.literals import RawText, printer_at
 from leo.update.markup import u_attribute, u_comment, u_element
 from leo.update.patch import items_of, patch
+from leo.update.paths import shifted
 from leo.update.patterns import delta_of_field
 from leo.update.rebuilding import beside_list, u_reshaped
 from leo.update.retagging import u_library_name
@@ -93,6 +93,7 @@ def u_if(back: Backward, node: tree.If, frame: Frame, delta: Delta) -> list[Chan
 
 
 def u_case(back: Backward, node: tree.Case, frame: Frame, delta: Delta) -> list[Change]:
+    back.conditions.add(node)
     taken = node.branches[frame[node.slot + 1]]
     changes = back.push(taken.body, frame, delta)
     if back.conservative:

@@ -7,15 +7,15 @@ from itertools import groupby
 from typing import NamedTuple
 
 from leo.errors import Refusal
-from leo.text import Edit, apply_edits
+from leo.text import UNSIGNED_DECIMAL, Edit, apply_edits
 from leo.update.change import UNCHANGED, Change
 from leo.update.choices import Choices
 from leo.update.delta import Replace, TextDelta
-from leo.update.list_deltas import Segments
+from leo.update.segments import Segments
 from leo.update.spread import Placement, spread
 from leo.update.text_diff import diff_text, leading_word, trailing_word
 
-_NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_NUMBER = re.compile(f"[-+−]?{UNSIGNED_DECIMAL}")
 _HALF_NUMBER = re.compile(r"[-+−]?[0-9]*\.?(?:[0-9]+[eE][-+]?)?")
 _GOES_BEFORE_NUMBER = re.compile(r"[-+−]?[0-9]*\.?[0-9]*")
 _GOES_AFTER_NUMBER = re.compile(r"[0-9]*\.?[0-9]*")
@@ -33,6 +33,7 @@ class Strand(NamedTuple):
     is_number: bool = False
     is_spare: bool = False
     is_frozen: bool = False
+    is_variable: bool = False
 
 
 Drop = Callable[[int, str], Change]
@@ -92,11 +93,19 @@ def text_spots(strands: Sequence[Strand], delta: TextDelta, *, is_seeding: bool 
         ways = _placements(strands, segments, delta.edits[0])
         if len(ways[0].deltas) == 1:
             return [ways]
-    if (is_seeding or cuts_template) and (spots := _by_template(strands, delta)) is not None:
+    # Two fields that are filled at once may seem to pass a space to the template between them.
+    if (is_seeding or cuts_template or (len(delta.edits) > 1 and _enters_template(strands, segments, delta))) and (
+        spots := _by_template(strands, delta)
+    ) is not None:
         return spots
     if is_seeding and (placement := _into_one_field(strands, delta)):
         return [[placement]]
     return [_placements(strands, segments, edit) for edit in delta.edits]
+
+
+def _enters_template(strands: Sequence[Strand], segments: Segments, delta: TextDelta) -> bool:
+    owners = [segments.touching(edit.start) for edit in delta.edits]
+    return any(all(strands[index].is_fixed for index in own) for own in owners)
 
 
 def _into_one_field(strands: Sequence[Strand], delta: TextDelta) -> Placement | None:
@@ -181,7 +190,10 @@ def _insertions(strands: Sequence[Strand], segments: Segments, edit: Edit) -> li
         holders.append(left)
     if right is not None and trailing_word(edit.text, len(edit.text)) and leading_word(strands[right].text):
         holders.append(right)
-    # An empty variable is waiting for its text.
+    # An empty variable is waiting for its text. Between two stretches of a template, nothing else is meant.
+    if not holders and left is not None and right is not None and strands[left].is_fixed and strands[right].is_fixed:
+        is_word = bool(leading_word(edit.text))
+        holders = [i for i in owners if is_word and strands[i].is_variable and not strands[i].is_frozen]
     order = sorted(owners, key=lambda index: bool(strands[index].text) or strands[index].is_fixed)
     if _TAGS.fullmatch(edit.text):
         # In a string of HTML, tags belong to the template, so that a wrap keeps both of them outside the variable.

@@ -9,7 +9,7 @@ from leo.nodes import is_element, is_node, is_text, text_node, text_of
 from leo.runtime.calls import RESULT, Frame, call
 from leo.runtime.engine import state
 from leo.syntax import tree
-from leo.update.atoms import atoms, count_atoms
+from leo.update.atoms import Atom, atoms, count_atoms
 from leo.update.backward import Backward
 from leo.update.conforming import conformed
 from leo.update.delta import Delta, FieldsDelta, Replace
@@ -125,6 +125,18 @@ class Seeder:
             new_delta = diff_by_place(new_frame[RESULT], wanted)
             if not round_number or count_atoms(new_delta) < count_atoms(delta):
                 items, frame, delta = new_items, new_frame, new_delta
+        return self.with_texts_first(wanted, items, frame)
+
+    def with_texts_first(self, wanted: Value, items: tuple[Value, ...], frame: Frame) -> tuple[Seed, Value]:
+        """Where a field shows in full, and also as an initial or in an address, the full text says what it is."""
+        delta = diff_by_place(frame[RESULT], wanted)
+        for path in [atom.path for atom in _in_texts(frame[RESULT], delta)][:_MOST_SLOTS]:
+            wrong = _in_texts(frame[RESULT], delta)
+            for way in [way for atom in wrong if atom.path == path for way in self.ways(frame, atom.delta)[:1]]:
+                if new_frame := self.frame(new_items := patch(items, way)):
+                    new_delta = diff_by_place(new_frame[RESULT], wanted)
+                    if _letters(new_frame[RESULT], new_delta) < _letters(frame[RESULT], delta):
+                        items, frame, delta = new_items, new_frame, new_delta
         return Seed(items, count_atoms(delta)), frame[RESULT]
 
     def ways(self, frame: Frame, edit: Delta) -> list[Delta]:
@@ -226,6 +238,17 @@ def _with_one_flag_flipped(value: Value) -> Iterator[Value]:
     elif type(value) is tuple:
         for index, part in enumerate(value):
             yield from ((*value[:index], new, *value[index + 1 :]) for new in _with_one_flag_flipped(part))
+
+
+def _in_texts(node: Value, delta: Delta | None) -> list[Atom]:
+    edits = atoms(delta, whole_texts=True) if delta and is_element(node) else ()
+    return [atom for atom in edits if atom.path and is_text(atom._replace(path=atom.path[:-1]).part_of(node))]
+
+
+def _letters(node: Value, delta: Delta | None) -> int:
+    """How many letters the texts that are still wrong should have. Numbers are often computed, and do not count."""
+    texts = [patch(atom.part_of(node), atom.edit) for atom in _in_texts(node, delta)]
+    return sum(map(str.isalpha, "".join(texts)))
 
 
 def _is_same_sort(made: Value, wanted: Value) -> bool:

@@ -9,8 +9,10 @@ from leo.nodes import is_element
 from leo.update.change import UNCHANGED, Change
 from leo.update.choices import Choices
 from leo.update.delta import Delta, Hunk, Kept, ListDelta, Piece
-from leo.update.list_deltas import Segments, combined, local_pieces, plain, shifted
+from leo.update.list_deltas import combined, local_pieces, plain
 from leo.update.merge import merge_all
+from leo.update.paths import shifted
+from leo.update.segments import Segments
 from leo.values import Value, as_list
 
 PushPart = Callable[[int, Delta], list[Change]]

@@ -77,4 +77,5 @@ def strand_of(node: tree.Node, frame: Frame) -> Strand:
             return Strand(value, is_number=type(value_of(inner.args[0], frame)) is float)
         if name == "Update.freeze":
             return strand_of(inner.args[0], frame)._replace(is_frozen=True)
-    return Strand(as_text(value), is_fixed=isinstance(inner, tree.Text), is_number=type(value) is float)
+    is_variable = isinstance(inner, tree.Name | tree.Field)
+    return Strand(as_text(value), isinstance(inner, tree.Text), type(value) is float, is_variable=is_variable)

@@ -13,10 +13,10 @@ from leo.runtime.operations import as_text
 from leo.runtime.routine import value_of
 from leo.syntax import notation, tree
 from leo.update.backward import unit_of
-from leo.update.list_deltas import Segments
 from leo.update.list_layout import ListLayout, item_node
 from leo.update.literals import RawText
 from leo.update.node_code import Kind, NodeWriter, Term
+from leo.update.segments import Segments
 from leo.update.strings import joined_operands
 from leo.values import Value
 

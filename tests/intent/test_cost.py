@@ -3,6 +3,7 @@ import pytest
 import leo
 from leo.snapshot import Snapshot
 from tests.intent.editing import STATES, repairs
+from tests.intent.test_one_change import LEDGER, TASKS
 
 
 @pytest.fixture
@@ -28,6 +29,22 @@ def test_thirty_ambiguous_edits_cost_about_thirty_times_one(runs, template):
 def test_a_plain_edit_is_run_once(runs):
     repairs(STATES, "AR?", "AZ", local=True)
     assert len(runs) == 1
+
+
+@pytest.mark.parametrize(
+    ("source", "old", "new"),
+    [
+        (LEDGER, "<td>-3</td>", "<td>-4</td>"),
+        (LEDGER, "<td>Tea</td>", "<td><b>Tea</b></td>"),
+        (TASKS, "<li>Find boxes</li>", ""),
+        (TASKS, "<li>Find boxes</li>", "<li>Find boxes</li><li>Pack</li>"),
+        (TASKS, "<li>Read the meters</li><li>Find boxes</li>", "<li>Find boxes</li><li>Read the meters</li>"),
+        (STATES, 'Alaska</td><td style="background:white">Juneau', 'Alas</td><td style="background:white">Junes'),
+    ],
+)
+def test_an_everyday_edit_pays_for_no_search_for_one_change(runs, source, old, new):
+    assert repairs(source, old, new)
+    assert len(runs) <= 4
 
 
 def test_only_here_takes_a_few_runs(runs):

@@ -66,6 +66,12 @@ RUNAWAYS = {
     "vast functions": program(DOUBLE + "main = always (double 60 1) == always (double 60 1)", "SECONDS", 1, line=2),
     "a vast item": program(DOUBLE + "main = List.member (double 60 1) [double 60 1]", "SECONDS", 1, line=2),
     "a vast difference": program(DOUBLE + "main = Update.diff (double 60 1) (double 60 1)", "STRING", 100_000, line=2),
+    "sorting long strings": program(
+        's = String.repeat 4e7 "a"\nmain = List.sort (List.concat (List.repeat 100000 [s + "a", s + "b"]))',
+        "SECONDS",
+        1,
+        line=2,
+    ),
     "YAML aliases": data("d.yaml", ALIASES, "LIST"),
     "nested YAML": data("d.yaml", "[" * 100_000, "NESTING"),
     "nested JSON": data("d.json", "[" * 100_000, "NESTING"),

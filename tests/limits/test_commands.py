@@ -46,6 +46,12 @@ def test_update_stops_at_a_vast_input_from_a_lens(tmp_path, result):
     check_stops(case, leo(tmp_path, case, "update", "--value", '"new"'))
 
 
+def test_update_stops_where_one_vast_item_takes_the_place_of_another(tmp_path):
+    source = DOUBLE + "main = List.map fst ((1, double 60 1) :: [(2, double 60 1)])"
+    case = program(source, "STRING", 100_000, line=2)
+    check_stops(case, leo(tmp_path, case, "update", "--value", "[2]"))
+
+
 @pytest.mark.parametrize("name", ENDLESS_LENSES)
 def test_update_stops_in_a_lens(tmp_path, name):
     check_stops(ENDLESS_LENSES[name], leo(tmp_path, ENDLESS_LENSES[name], "update", "--value", "<p>new</p>"))

@@ -1,0 +1,58 @@
+"""Other values for the fields of an item. No edit leads back to one that only a condition or a key reads."""
+
+from collections.abc import Hashable, Iterator
+from typing import NamedTuple
+
+from leo.repairs.one_change.evidence import Evidence, words_of
+from leo.repairs.one_change.rows import Item, items_of
+from leo.syntax import tree
+from leo.syntax.units import Unit
+from leo.text import Edit
+from leo.update.literals import written_at
+from leo.values import Bool, boolean
+
+_MOST_VALUES = 6
+_MOST_NEIGHBOURS = 12
+
+
+class _Field(NamedTuple):
+    """`key` is the same for this field of every item."""
+
+    key: tuple[Hashable, ...]
+    node: tree.Node
+
+
+def retypings(item: Item, evidence: Evidence, *, needed: frozenset[str] = frozenset()) -> list[list[Edit]]:
+    """For each field, edits of the unit that give it a text or number which is new on the page, or a neighbour's.
+
+    Only those that bring the `needed` words are given.
+    """
+    unit = item.code.unit
+    others = items_of(item.code, item.literal)[max(0, item.position - _MOST_NEIGHBOURS) :][: 2 * _MOST_NEIGHBOURS]
+    theirs = [field for other in others for field in _fields(other.node, ())]
+    found = []
+    for key, node in _fields(item.node, ()):
+        borrowed = dict.fromkeys([unit.source(field.node) for field in theirs if field.key == key])
+        sources = dict.fromkeys([*_from_page(unit, node, evidence), *list(borrowed)[:_MOST_VALUES]])
+        fitting = [source for source in sources if source != unit.source(node) and needed <= words_of(source)]
+        found.append([Edit(node.start, node.end, source) for source in fitting])
+    return found
+
+
+def _fields(node: tree.Node, key: tuple[Hashable, ...]) -> Iterator[_Field]:
+    """The items of a list inside are items of their own."""
+    if isinstance(node, tree.Text | tree.Name | tree.Apply) or (isinstance(node, tree.Literal) and not node.is_frozen):
+        yield _Field(key, node)
+    if not isinstance(node, tree.ListLiteral):
+        parts = node.args if isinstance(node, tree.Apply) else node.children()
+        for index, part in enumerate(parts):
+            yield from _fields(part, (*key, index))
+
+
+def _from_page(unit: Unit, node: tree.Node, evidence: Evidence) -> list[str]:
+    value = node.value if isinstance(node, tree.Text | tree.Literal) else None
+    if type(value) is Bool:
+        return [written_at(unit, node, boolean(not value))]
+    texts, numbers = dict.fromkeys([*evidence.new_names, *evidence.new_texts]), [*evidence.new_numbers, 0.0]
+    news = list(texts if type(value) is str else numbers if type(value) is float else ())
+    return [written_at(unit, node, new) for new in news[:_MOST_VALUES]]

@@ -1,0 +1,76 @@
+"""One part of a template went, moved or came again, and every use of that template shows it."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from leo.nodes import is_node
+from leo.repairs.one_change.fitting import fitted
+from leo.repairs.one_change.rows import Code, Item, items_of
+from leo.repairs.one_change.trials import Guess, Trials
+from leo.repairs.verified import Verified
+from leo.runtime.routine import value_of
+from leo.syntax import tree
+from leo.text import Edit
+from leo.update.backward import Visit, unit_of
+from leo.update.text_diff import similarity
+
+_LONGEST_ROW = 12
+_MOST_ROWS = 12
+_MOST_RUNS = 40
+_MOST_FITTED = 4
+_LEAST_ALIKE = 0.5
+
+
+class InCode:
+    """It changes only lists and elements that are on the `trail` of the edit, the innermost first."""
+
+    def __init__(self, trials: Trials, codes: list[Code], trail: list[Visit]) -> None:
+        self.trials, self.evidence = trials, trials.evidence
+        by_unit = {code.unit: code for code in codes}
+        rows = {visit.node: visit for visit in trail if unit_of(visit.frame) in by_unit and _is_row(visit)}
+        innermost = sorted(rows.values(), key=lambda visit: -visit.depth)[:_MOST_ROWS]
+        self.rows = [(by_unit[unit_of(visit.frame)], visit.node) for visit in innermost]
+
+    @property
+    def items(self) -> list[Item]:
+        return [item for code, node in self.rows if isinstance(node, tree.ListLiteral) for item in items_of(code, node)]
+
+    def removed(self) -> Verified | None:
+        return self.trials.first_exact(map(Item.removal, self.items), _MOST_RUNS)
+
+    def moved(self) -> Verified | None:
+        return self.trials.first_exact(chain.from_iterable(map(Item.moves, self.items)), _MOST_RUNS)
+
+    def added(self) -> Verified | None:
+        """A copy that has to be written anew all through is no copy."""
+        unchanged = self.evidence.distance(self.evidence.whole_old)
+        tried = [trial for guess in list(self.copies())[:_MOST_RUNS] if (trial := self.trials.measured(guess))]
+        for trial in sorted(tried, key=lambda trial: trial.distance)[:_MOST_FITTED]:
+            if trial.distance < 2 * unchanged and (repair := fitted(self.trials, trial, is_data=False)):
+                (edit,) = repair.edits[trial.guess.path]
+                if similarity(trial.guess.edits[0].text, edit.text) >= _LEAST_ALIKE:
+                    return repair
+        return None
+
+    def copies(self) -> Iterator[Guess]:
+        for code, node in self.rows:
+            if isinstance(node, tree.ListLiteral):
+                yield from [item.copy_at(item.position + side) for item in items_of(code, node) for side in (1, 0)]
+            elif isinstance(node, tree.Element):
+                yield from map(code.guess, _copies_of_children(code.unit.text, node))
+
+
+def _is_row(visit: Visit) -> bool:
+    """An HTML literal, or a short list that is neither data nor the parts of one node."""
+    node = visit.node
+    if isinstance(node, tree.ListLiteral):
+        return 0 < len(node.items or ()) <= _LONGEST_ROW and not is_node(value_of(node, visit.frame))
+    return isinstance(node, tree.Element)
+
+
+def _copies_of_children(text: str, element: tree.Element) -> Iterator[Edit]:
+    """After and before each element or hole, on a line of its own if that is."""
+    for part in [part for part in element.content if not isinstance(part, tree.Text)][:_LONGEST_ROW]:
+        before, source = text[element.content_start : part.start], text[part.start : part.end]
+        gap = before[len(before.rstrip()) :]
+        yield from (Edit(part.end, part.end, gap + source), Edit(part.start, part.start, source + gap))

@@ -1,0 +1,161 @@
+"""A source is changed in one place. Given only the new page, the first repair is that change."""
+
+import pytest
+
+import leo
+from tests.intent.editing import repairs
+
+LEDGER = """\
+entries = [("Wage", 50), ("Tea", -3), ("Gift", 4), ("Bus", -9)]
+rows balance rest =
+  case rest of
+    [] -> [<tr><th>Left</th><td>@balance</td></tr>]
+    (what, sum) :: more ->
+      <tr class=(if sum < 0 then "out" else "in")><td>@what</td><td>@sum</td><td>@(balance + sum)</td></tr>
+        :: rows (balance + sum) more
+main = <div><p>@(List.length entries) entries</p><table>@(rows 12 entries)</table></div>
+"""
+
+QUIZ = """\
+teams = [{name = "Owls", scores = [6, 9]}, {name = "Foxes", scores = [8, 10]}, {name = "Hares", scores = [4, 5]}]
+total team = List.sum team.scores
+best = teams |> List.map total |> List.maximum |> Maybe.withDefault 0
+row team =
+  let mark = if total team == best then " wins" else "" in
+  <tr><td>@team.name@mark</td>@(List.map (\\n -> <td>@n</td>) team.scores)<td>@(total team)</td></tr>
+main = <table>@(List.map row teams)</table>
+"""
+
+TASKS = """\
+tasks = [("Book the van", True), ("Read the meters", False), ("Find boxes", False)]
+(done, left) = List.partition (\\(_, finished) -> finished) tasks
+list title items = <div><h2>@title: @(List.length items)</h2><ul>@(List.map (\\(t, _) -> <li>@t</li>) items)</ul></div>
+main = <main>@(list "To do" left)@(list "Done" done)</main>
+"""
+
+RAIN = """\
+months = ["Jan", "Feb", "Mar", "Apr"]
+rain = [84, 61, 47, 38]
+bar month mm = <p style=[["color", if mm >= 60 then "navy" else "teal"]]>@month: @mm</p>
+main = <div>@(List.map2 bar months rain)</div>
+"""
+
+HIRE = """\
+bikes = [("Town", 14), ("Trail", 22)]
+periods = [{label = "Day", days = 1}, {label = "Week", days = 7}]
+row (name, daily) = <tr><th>@name</th>@(List.map (\\p -> <td>@(daily * p.days)</td>) periods)</tr>
+main = <table><tr><th>Bike</th>@(List.map (\\p -> <th>@p.label</th>) periods)</tr>@(List.map row bikes)</table>
+"""
+
+TENTS = """\
+tents = [{model = "Solo", has = ["Porch", "Blackout"]}, {model = "Duo", has = ["Porch"]}]
+tick tent feature = if List.member feature tent.has then <td class="yes">Yes</td> else <td class="no">No</td>
+main = <table>@(List.map (\\t -> <tr><th>@t.model</th>@(List.map (tick t) ["Porch", "Blackout"])</tr>) tents)</table>
+"""
+
+LISTS = """\
+people = [{first = "Ida", last = "Roe"}, {first = "Raj", last = "Lee"}, {first = "Mo", last = "Ash"}]
+text s = ["TEXT", s]
+badge p = ["li", [], [["b", [], [text (String.left 1 p.last)]], text (" " + p.first + " " + p.last)]]
+main = ["div", [], [["h1", [], [text "Stewards"]], ["ul", [], List.map badge people]]]
+"""
+
+SHOP = """\
+goods = [{name = "Cap", sale = True, hues = ["red", "tan", "ash"]}, {name = "Bag", sale = False, hues = ["sky", "ink"]}]
+badge g = if g.sale then [<mark>Sale</mark>] else []
+card g = <div class="card"><h3>@g.name</h3>@(badge g)<p>@(String.join " / " g.hues)</p></div>
+main = <section>@(List.map card goods)</section>
+"""
+
+TREE = """\
+site = [Page "About" [Page "Staff" []], Page "Contact" []]
+tree pages = <ul>@(List.map branch pages)</ul>
+branch (Page title more) = <li><a href=(String.toLower title)>@title</a>@(if more == [] then [] else [tree more])</li>
+main = tree site
+"""
+
+CHANGES = {
+    "a row goes, and the balances follow": (LEDGER, '("Tea", -3), ', ""),
+    "a row moves, and the balances follow": (LEDGER, '("Wage", 50), ("Tea", -3)', '("Tea", -3), ("Wage", 50)'),
+    "a row comes, and the balances follow": (LEDGER, '("Gift"', '("Fine", -20), ("Gift"'),
+    "the winner goes": (QUIZ, '{name = "Foxes", scores = [8, 10]}, ', ""),
+    "a new winner comes": (QUIZ, "[4, 5]}", '[4, 5]}, {name = "Moles", scores = [11, 12]}'),
+    "a flag moves an item to another list": (TASKS, '"Find boxes", False', '"Find boxes", True'),
+    "one of two parallel lists gets an item": (RAIN, "[84, 61", "[84, 20, 61"),
+    "one of two parallel lists is reordered": (RAIN, "84, 61, 47", "61, 47, 84"),
+    "a column comes": (HIRE, "days = 1}", 'days = 1}, {label = "Weekend", days = 2}'),
+    "an item that only a condition reads goes": (TENTS, '["Porch", "Blackout"]}', '["Porch"]}'),
+    "a text of a template goes": (LISTS, ', text (" " + p.first + " " + p.last)', ""),
+    "a text of a template comes twice": (
+        LISTS,
+        "p.last)]]\nmain",
+        'p.last), text (" " + p.first + " " + p.last)]]\nmain',
+    ),
+    "a width changes": (LISTS, "left 1", "left 2"),
+    "a helper for texts is wrapped": (LISTS, '["TEXT", s]', '["i", [], [["TEXT", s]]]'),
+    "a field shows in full and as an initial": (LISTS, '"Ash"}', '"Ash"}, {first = "Mo", last = "oak"}'),
+    "a hole that is empty for some is wrapped": (SHOP, "@(badge g)", "<i>@(badge g)</i>"),
+    "a separator becomes a word": (SHOP, '" / "', '"or"'),
+    "a hole of a recursive template is wrapped": (TREE, "@(List.map branch pages)", "<i>@(List.map branch pages)</i>"),
+    "a title shows as a text and in an address": (TREE, '"Contact" []', '"Contact" [], Page "NewShop" []'),
+}
+
+
+def page_after(source, old, new):
+    assert old in source
+    return leo.loads(source.replace(old, new, 1)).html
+
+
+@pytest.mark.parametrize("name", CHANGES)
+def test_the_first_repair_is_the_change(name):
+    source, old, new = CHANGES[name]
+    first = leo.loads(source).update_html(page_after(source, old, new))[0]
+    assert (first.source, first.exact) == (source.replace(old, new, 1), True)
+
+
+def test_every_item_is_wrapped_in_its_own_tag():
+    known = SHOP.replace("<div class", "<div><div class").replace("</div>", "</div></div>")
+    assert leo.loads(SHOP).update_html(leo.loads(known).html)[0].source == known
+
+
+def test_every_item_is_unwrapped_to_its_text():
+    source = 'main = ["ul", [], List.map (\\t -> ["li", [], [["TEXT", t]]]) ["Tent", "Stove"]]'
+    known = source.replace('["li", [], [["TEXT", t]]]', '["TEXT", t]')
+    assert leo.loads(source).update_html("<ul>TentStove</ul>")[0].source == known
+
+
+def test_two_fields_of_one_text_are_filled_at_once():
+    source = 'books = [("", 0)]\nmain = <ul>@(List.map (\\(by, year) -> <li>by @by (@year)</li>) books)</ul>'
+    first = repairs(source, "by  (0)", "by Ann Roe (1965)")[0]
+    assert first.source == source.replace('("", 0)', '("Ann Roe", 1965)')
+
+
+def test_a_list_that_moves_among_joined_lists_keeps_its_variables():
+    title, body = "[<h1>At @hall</h1>]", "[<p>Tea</p>, <p>Songs</p>]"
+    source = f'hall = "Ely"\nmain = <div>@(List.concat [{title}, {body}])</div>'
+    known = source.replace(f"{title}, {body}", f"{body}, {title}")
+    assert leo.loads(source).update_html(leo.loads(known).html)[0].source == known
+
+
+@pytest.mark.parametrize(
+    ("source", "old", "new"),
+    [
+        (LEDGER.replace("12 entries", "12 (freeze entries)"), '("Tea", -3), ', ""),
+        (LEDGER.replace("12 entries", "12 (Update.sizeFreeze entries)"), '("Tea", -3), ', ""),
+        (TASKS.replace("-> finished", "-> freeze finished"), '"Find boxes", False', '"Find boxes", True'),
+        (LISTS.replace("left 1 p.last", "left 1! (freeze p.last)"), "left 1", "left 2"),
+        (LISTS.replace('["TEXT", s]', '["TEXT", freeze s]'), "[text (String.left 1 p.last)]", "[]"),
+    ],
+)
+def test_no_guess_passes_a_freeze(source, old, new):
+    try:
+        found = leo.loads(source).update_html(page_after(source, old, new))
+    except leo.NoRepair:
+        found = []
+    assert source.replace(old, new, 1) not in [repair.source for repair in found]
+
+
+def test_a_frozen_total_follows_its_rows():
+    source = LEDGER.replace("@(balance + sum)", "@(freeze (balance + sum))")
+    first = leo.loads(source).update_html(page_after(source, '("Tea", -3), ', ""))[0]
+    assert first.source == source.replace('("Tea", -3), ', "")
