@@ -31,6 +31,16 @@ def test_each_click_of_a_button_counts(edit):
     expect(editor.at("p")).to_have_text("20")
 
 
+def test_a_click_counts_although_it_takes_the_caret_from_an_empty_line(edit):
+    source = COUNTER.replace("</p>", "</p><p>Line<br></p>")
+    editor = edit(source)
+    editor.at("p + p").evaluate("p => { document.body.focus(); getSelection().collapse(p, 2) }")
+    expect(editor.at("br[transient]")).to_be_attached()
+    editor.at("button").click(delay=100)
+    expect(editor.at("br[transient]")).not_to_be_attached()
+    editor.wait_text(source.replace("= 0", "= 1"))
+
+
 def test_any_element_can_take_a_click(edit):
     source = "on = False\nmain = <p onclick=(Html.do on not)>@(toString on)</p>\n"
     editor = edit(source)

@@ -7,7 +7,6 @@ import { newRun } from "../shared/text";
 import { anchorOf } from "./anchor";
 import { fileAt, reloadAsset, watchImages } from "./assets";
 import { Authorship } from "./authorship";
-import { onCaretMoved } from "./caret";
 import { Edits } from "./edits";
 import { Frozen } from "./frozen";
 import { caretOf, type GapPoint, pointAt, select } from "./gaps";
@@ -25,7 +24,6 @@ const LOCKED = "A script has changed this part of the page, so it cannot be edit
 export class Frame implements EditingHost {
   readonly page: Page;
   readonly sync: Sync;
-  readonly onCaretMoved = onCaretMoved;
   private readonly edits: Edits;
   private readonly authorship: Authorship;
   private readonly frozen: Frozen;
@@ -178,7 +176,7 @@ export class Frame implements EditingHost {
     addEventListener("submit", (event) => event.preventDefault());
     addEventListener("scroll", () => this.sync.isUnsynced && this.tellAnchor(), true);
     addEventListener("resize", () => this.sync.isUnsynced && this.tellAnchor());
-    onCaretMoved(() => this.dropSpareBlanks());
+    document.addEventListener("selectionchange", () => this.dropSpareBlanks());
     addEventListener(
       "pointerdown",
       (event) => {

@@ -8,6 +8,7 @@ export interface Gesture {
 }
 
 /**
+ * `selectionchange` never comes in the middle of a click, so its listeners may move the page.
  * A change during `beforeinput` or a composition is typing. The frame handles undo, redo and the repair menu's keys.
  * A `<br>` that is the only child of its element, or follows a last `<br>`, holds a line open and is no edit.
  * Nor is anything `transient`. A node that is moved, not cloned, keeps the expression that made it.
@@ -29,8 +30,6 @@ export interface EditingHost {
   live(): Gesture;
   /** Calls `listener` after the server has changed the DOM, or rebuilt it. */
   onPatched(listener: () => void): void;
-  /** Like `selectionchange`, but never in the middle of a click. For all that may move the page. */
-  onCaretMoved(listener: () => void): void;
 
   /** Whether this node belongs to the editor or is `transient`, and so is no part of the page's value. */
   isForeign(node: Node): boolean;

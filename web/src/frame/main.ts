@@ -2,6 +2,7 @@
 
 import { installEditing } from "../editing";
 import { Bridge, type Setup } from "../shared/bridge";
+import { delaySelectionChanges } from "./clicks";
 import { Frame } from "./frame";
 import { keepDocumentOpen } from "./scripts";
 import { installTracing } from "./tracing";
@@ -10,6 +11,7 @@ function start(event: MessageEvent<Setup>): void {
   if (event.source !== parent) return;
   removeEventListener("message", start);
   keepDocumentOpen();
+  delaySelectionChanges();
   const frame = new Frame(new Bridge(event.ports[0]), event.data);
   installTracing(frame);
   installEditing(frame);

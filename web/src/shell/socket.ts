@@ -56,7 +56,7 @@ export class Socket {
 
   /** Rejects with `Refused` or `Offline`. */
   request<Reply = object>(type: string, fields: object = {}): Promise<Reply> {
-    if (!this.isOnline) return Promise.reject(new Offline());
+    if (!this.isOnline || this.socket?.readyState !== WebSocket.OPEN) return Promise.reject(new Offline());
     const wellFormed = (_: string, value: unknown) => (typeof value === "string" ? value.toWellFormed() : value);
     const text = JSON.stringify({ id: ++this.lastId, type, ...fields }, wellFormed);
     const { bytes, reason } = this.limit;
@@ -64,7 +64,7 @@ export class Socket {
       return Promise.reject(new Refused({ reason, place: null }));
     const answer = Promise.withResolvers<never>();
     this.waiting.set(this.lastId, answer);
-    this.socket?.send(text);
+    this.socket.send(text);
     return answer.promise;
   }
 
