@@ -16,6 +16,9 @@ from leo.formats.html.printer import to_html
 from leo.snapshot import Snapshot
 from leo.syntax import tree
 
+_INSTANT = 1_798_000_000.0
+"""A page with a clock shows the same in every run."""
+
 
 class Trial(NamedTuple):
     """`rank` counts from 1, and is None for a miss. A tie is another change of ours that gives the same page."""
@@ -31,8 +34,8 @@ class Trial(NamedTuple):
 
 class Subject:
     def __init__(self, path: Path, root: Path | None = None) -> None:
-        self.document = leo.load(path, root)
-        self.snapshot = Snapshot.open(path, root)
+        self.snapshot = Snapshot.open(path, root).at(_INSTANT)
+        self.document = leo.Document(self.snapshot)
         self.source = self.snapshot.files[self.snapshot.path].text
         self.sites = sites_of(self.source)
 

@@ -191,7 +191,7 @@ def product(items: Value) -> float:
 def _terms_back(step: Step, items: Value) -> Changes:
     terms = as_list(items)
     if not terms:
-        yield to(0, insertion(0, step.number))
+        yield to(0, insertion(0, step.number)).doubted()
     solve = _solve_term if step.primitive is total else _solve_factor
     for index in range(len(terms)):
         yield from [to(0, ListDelta(change.deltas)) for change in solve(step, terms, index)]  # type: ignore[arg-type]

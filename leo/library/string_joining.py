@@ -129,6 +129,8 @@ def _repeat_back(step: Step, count: float, text: str) -> Changes:
     delta, new = step.text, step.new
     if text and text * (len(new) // len(text)) == new:
         return [to(0, Replace(float(len(new) // len(text))))]
+    if as_count(count) > 1 and (other := new[: len(new) // as_count(count)]) * as_count(count) == new:
+        return [to_value(1, text, other)]
     copies = [text] * (as_count(count) if text else min(as_count(count), 1))
     return spread_near(step.back, copies, delta, lambda _, own: [to(1, own)]) if copies else []
 

@@ -135,16 +135,18 @@ class Search:
         from leo.repairs.one_change import OneChange
 
         search = OneChange(self.goal, self.parts, best, has_consequences=self.may_have_consequences())
-        found = search.found(lambda: self.ways)
+        found = search.found(lambda: self.ways, met_guard=self.back.met_guard)
         return found if found and not (best and found.texts == best.texts) else simpler
 
     def may_be_one_change(self, best: Verified | None) -> bool:
         """Whether the best so far leaves room for doubt. That of an everyday edit leaves none."""
-        if not is_page(self.goal.edited) or (best and best.by_lens):
+        edit = self.parts[0].edit
+        if not is_page(self.goal.edited):
             return False
         if not best:
-            return len(self.parts) > 1 or self.reshapings > 0
-        edit = self.parts[0].edit
+            return len(self.parts) > 1 or not (isinstance(edit, TextDelta) or only_moves(edit))
+        if best.by_lens:
+            return best.exact and best.size > 2 and len(self.parts) > 1
         # A move, or a pair of tags, is written at two places of one definition.
         is_pair = best.size == 2 and (self.reshapings > 0 or only_moves(edit)) and best.is_in_one_definition
         is_scattered = best.size > 1 and not is_pair

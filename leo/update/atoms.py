@@ -55,8 +55,10 @@ def is_reshaping(edit: Delta) -> bool:
 
 
 def only_moves(edit: Delta) -> bool:
-    pieces = [piece for hunk in edit.hunks for piece in hunk.pieces] if type(edit) is ListDelta else []
-    return bool(pieces) and all(isinstance(piece, Kept) or is_text(piece.value) for piece in pieces)
+    """Texts may come along, as the lines of moved elements do."""
+    hunks = edit.hunks if type(edit) is ListDelta and not is_reshaping(edit) else ()
+    pieces = [piece for hunk in hunks for piece in hunk.pieces if isinstance(piece, Kept) or not is_text(piece.value)]
+    return bool(pieces) and all(isinstance(piece, Kept) for piece in pieces)
 
 
 def inside_moves(delta: Delta) -> Iterator[Delta]:

@@ -79,6 +79,8 @@ class Backward(Choices):
         self.transfers = Transfers()
         # Each `if` and `case` that the edit went through.
         self.conditions: set[tree.If | tree.Case] = set()
+        # Whether a freeze or a lens has turned some way down.
+        self.met_guard = False
         # A primitive may have more ways than are tried at once. Which batch to try, and whether there is another.
         self.batch = 0
         self.has_next_batch = False
@@ -188,9 +190,11 @@ class Backward(Choices):
         except LimitFault:
             raise
         except (Refusal, Fault) as refusal:
+            self.met_guard |= primitive.name.startswith("Update.")
             if not found:
                 raise (refusal if isinstance(refusal, Refusal) else Refusal(refusal.reason)) from None
         if not found:
+            self.met_guard |= primitive.name.startswith("Update.")
             name, new = primitive.name.removeprefix("Basics."), Step(self, primitive, result, delta, record).new
             raise Refusal(f"No change to the arguments of `{name}` gives {brief(new)}.")
         self.was_ambiguous |= len(found) > 1

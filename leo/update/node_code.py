@@ -104,7 +104,8 @@ class NodeWriter:
             )
         style = next((pair for pair in attributes if pair[0] == "style"), None)
         if self.notation == "literal" or not (self.as_page or (attributes and attributes[0] is style)):
-            source = self.printer.element(node, self.markup(terms))
+            shown = [pair for pair in attributes if not self.as_page or pair != ["style", []]]
+            source = self.printer.element([tag, shown, node[2]], self.markup(terms))
             return Term(Kind.NODE, source, markup=source)
         if tag == "br" and not attributes:
             return Term(Kind.NODE, "Html.br")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from leo.errors import Fault, LimitFault, Refusal, WrongKind
 from leo.nodes import is_element, is_node, is_text, text_node, text_of
-from leo.runtime.calls import RESULT, Frame, call
+from leo.runtime.calls import CALLEE, RESULT, Frame, call
 from leo.runtime.engine import state
 from leo.syntax import tree
 from leo.update.atoms import Atom, atoms, count_atoms
@@ -22,6 +22,8 @@ _ROUNDS = 4
 _MOST_SLOTS = 4
 _MOST_FLAGS = 6
 _MOST_GUESSES = 200
+_under_way: list[object] = []
+"""The functions for which an item is being seeded."""
 
 
 class Misfit(Refusal):
@@ -141,10 +143,17 @@ class Seeder:
 
     def ways(self, frame: Frame, edit: Delta) -> list[Delta]:
         """The deltas to the items that give one edit. What it would do to the function is left out."""
+        code = getattr(frame[CALLEE], "routine", frame[CALLEE])
+        # A recursive sum or join could pass its number or text on to a new item of a new item, without end.
+        if code in _under_way and type(self.wanted) in (float, str):
+            return []
+        _under_way.append(code)
         try:
             changes = Backward(is_seeding=True).call(self.function, frame, edit)
         except Refusal:
             return []
+        finally:
+            _under_way.pop()
         first = len(self.leading)
         ranked = []
         for change in changes:

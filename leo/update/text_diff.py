@@ -12,6 +12,7 @@ from leo.update.delta import TextDelta
 _LETTER = r"(?:[^\W_]|[\u0300-\u036f\u0900-\u0dff\ufe0f])"
 _TOKEN = re.compile(rf"{_LETTER}+|.", re.S)
 _LEADING_WORD = re.compile(rf"{_LETTER}*")
+_DECIMAL = re.compile(r"[0-9]*\.[0-9]*")
 _LONGEST_SLIDE = 200
 _MOST_CELLS = 4_000_000
 
@@ -53,6 +54,7 @@ def _word_edits(old: str, new: str) -> list[Edit]:
         gone, come = "".join(old_words[old_index:old_start]), "".join(new_words[new_index:new_start])
         if gone or come:
             edits.append(_narrowed(gone, come).shifted(old_at))
+            edits[-2:] = _as_one_number(old, edits[-2:])
         old_index, new_index = old_start + size, new_start + size
         kept = sum(map(len, old_words[old_start:old_index]))
         old_at, new_at = old_at + len(gone) + kept, new_at + len(come) + kept
@@ -78,6 +80,14 @@ def similarity(old: str, new: str) -> float:
 def _distances() -> Any:
     """A run that goes only forward does not wait for this to load."""
     return import_module("rapidfuzz.distance")
+
+
+def _as_one_number(old: str, edits: list[Edit]) -> list[Edit]:
+    """The digits on both sides of a point are one number. Repaired apart, they would pull it two ways."""
+    first, last = edits[0], edits[-1]
+    whole = Edit(first.start, last.end, first.text + old[first.end : last.start] + last.text)
+    is_one = len(edits) == 2 and _DECIMAL.fullmatch(whole.text) and _DECIMAL.fullmatch(old, whole.start, whole.end)
+    return [whole] if is_one else edits
 
 
 def _narrowed(gone: str, come: str) -> Edit:

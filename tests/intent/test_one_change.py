@@ -74,6 +74,24 @@ branch (Page title more) = <li><a href=(String.toLower title)>@title</a>@(if mor
 main = tree site
 """
 
+BIRDS = """\
+birds = [("Teal", 18, 11), ("Egret", 2, 0), ("Snipe", 3, 9)]
+trend now was = if now > was then <b class="up">up @(now - was)</b> else <i class="down">down @(was - now)</i>
+main = <ul>@(List.map (\\(name, now, was) -> <li>@name @(String.repeat now "*") @(trend now was)</li>) birds)</ul>
+"""
+
+UNIQUE = """\
+plan = [["onions", "leeks"], ["eggs", "cheese"], ["eggs", "peas"]]
+unique xs = case xs of [] -> []; x :: rest -> x :: unique (List.filter (\\y -> y /= x) rest)
+main = <ul>@(List.map (\\x -> <li>@x</li>) (unique (List.concat plan)))</ul>
+"""
+
+GROUPS = """\
+posts = [("Parsing", 2024), ("Folds", 2023), ("Types", 2024), ("Hello", 2023)]
+years = List.foldr (\\(t, y) -> Dict.update y (\\old -> Just (t :: Maybe.withDefault [] old))) Dict.empty posts
+main = <div>@(List.map (\\(y, ts) -> <ul title=y>@(List.map (\\t -> <li>@t</li>) ts)</ul>) (Dict.toList years))</div>
+"""
+
 CHANGES = {
     "a row goes, and the balances follow": (LEDGER, '("Tea", -3), ', ""),
     "a row moves, and the balances follow": (LEDGER, '("Wage", 50), ("Tea", -3)', '("Tea", -3), ("Wage", 50)'),
@@ -85,6 +103,13 @@ CHANGES = {
     "one of two parallel lists is reordered": (RAIN, "84, 61, 47", "61, 47, 84"),
     "a column comes": (HIRE, "days = 1}", 'days = 1}, {label = "Weekend", days = 2}'),
     "an item that only a condition reads goes": (TENTS, '["Porch", "Blackout"]}', '["Porch"]}'),
+    "a number that is not shown picks the other branch": (BIRDS, "18, 11", "18, 110"),
+    "a number that only counts changes": (BIRDS, "2, 0", "4, 0"),
+    "a repeated mark changes": (BIRDS, '"*"', '"!"'),
+    "a hole that is empty for some goes": (SHOP.replace("@(badge", "\n  @(badge"), "\n  @(badge g)", ""),
+    "an item goes from behind a hand-written filter": (UNIQUE, '"onions", "leeks"]', '"leeks"]'),
+    "an item goes from groups that a fold builds": (GROUPS, '("Folds", 2023), ', ""),
+    "a divisor changes both sides of a point": ("miles = 145\nmain = <p>@miles: @(miles / 20)</p>", "20", "40"),
     "a text of a template goes": (LISTS, ', text (" " + p.first + " " + p.last)', ""),
     "a text of a template comes twice": (
         LISTS,
@@ -153,6 +178,14 @@ def test_no_guess_passes_a_freeze(source, old, new):
     except leo.NoRepair:
         found = []
     assert source.replace(old, new, 1) not in [repair.source for repair in found]
+
+
+@pytest.mark.parametrize(
+    "shown", ["List.simpleMap item names", "List.map item ({apply xs = xs, update _ = Err 'No'}.apply names)"]
+)
+def test_no_guess_passes_a_refusal_that_the_program_asked_for(shown):
+    with pytest.raises(leo.NoRepair):
+        repairs(f'names = ["Ida", "Raj"]\nitem n = <li>@n</li>\nmain = <ul>@({shown})</ul>', "<li>Raj</li>", "")
 
 
 def test_a_frozen_total_follows_its_rows():

@@ -13,9 +13,9 @@ from leo.syntax import tree
 from leo.text import Edit
 from leo.update.written import callee_name
 
-_GUARDS = frozenset(
-    {"Update", "freeze", "softFreeze", "sizeFreeze", "expressionFreeze", "freezeExpression", "applyLens"}
-)
+SIZE_GUARDS = frozenset({"sizeFreeze", "simpleMap", "mapWithDefault", "mapWithReverse"})
+"""With these, a program says how items come and go."""
+_GUARDS = SIZE_GUARDS | {"Update", "freeze", "softFreeze", "expressionFreeze", "freezeExpression", "applyLens"}
 _MOST_OPENED = 24
 
 
@@ -49,8 +49,9 @@ def data_lists(codes: list[Code]) -> list[DataList]:
 
 def _data_in(node: tree.Node) -> Iterator[tree.ListLiteral]:
     if isinstance(node, tree.ListLiteral) and _is_data(node):
-        yield from [] if is_page(node.constant) else [node]
-    elif not isinstance(node, tree.Lambda | tree.Attribute):
+        has_constants = node.items is None or not all(isinstance(item, tree.Name | tree.Field) for item in node.items)
+        yield from [node] if has_constants and not is_page(node.constant) else []
+    elif not isinstance(node, tree.Attribute):
         is_markup = isinstance(node, tree.ListLiteral) or callee_name(node).startswith("Html.")
         for child in node.children():
             yield from [] if is_markup and _is_data(child) else _data_in(child)

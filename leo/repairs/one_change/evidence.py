@@ -43,6 +43,11 @@ class Evidence:
         return len(made) + len(wanted) - 2 * sum(size for _, _, size in matching_blocks(made, wanted))
 
     @cached_property
+    def whole_distance(self) -> int:
+        """That of the old page."""
+        return self.distance(self.whole_old)
+
+    @cached_property
     def gone(self) -> set[str]:
         """The words that have left some place."""
         return _unmatched(self.olds, [(start, size) for start, _, size in self.blocks])

@@ -12,6 +12,7 @@ from leo.update.literals import written_at
 from leo.values import Bool, boolean
 
 _MOST_VALUES = 6
+_STEPS = (1, -1, 2, -2)
 _MOST_NEIGHBOURS = 12
 
 
@@ -53,6 +54,8 @@ def _from_page(unit: Unit, node: tree.Node, evidence: Evidence) -> list[str]:
     value = node.value if isinstance(node, tree.Text | tree.Literal) else None
     if type(value) is Bool:
         return [written_at(unit, node, boolean(not value))]
-    texts, numbers = dict.fromkeys([*evidence.new_names, *evidence.new_texts]), [*evidence.new_numbers, 0.0]
-    news = list(texts if type(value) is str else numbers if type(value) is float else ())
-    return [written_at(unit, node, new) for new in news[:_MOST_VALUES]]
+    texts, numbers = dict.fromkeys([*evidence.new_names, *evidence.new_texts]), evidence.new_numbers[:_MOST_VALUES]
+    if type(value) is float:
+        # A number that is not shown may count something, or pick a branch.
+        return [written_at(unit, node, new) for new in [*numbers, 0.0, *[value + step for step in _STEPS]]]
+    return [written_at(unit, node, new) for new in list(texts)[:_MOST_VALUES]] if type(value) is str else []

@@ -25,6 +25,10 @@ _MOST_PARTS = 16
 _MOST_WAYS = 4
 
 
+def first_fitted(trials: Trials, starts: Iterable[Trial], *, is_data: bool) -> Verified | None:
+    return next(filter(None, (fitted(trials, start, is_data=is_data) for start in starts)), None)
+
+
 def fitted(trials: Trials, trial: Trial, *, is_data: bool) -> Verified | None:
     """For a guess of one edit. None unless it becomes exact."""
     for _ in range(_MOST_ROUNDS):

@@ -17,7 +17,6 @@ from leo.update.text_diff import similarity
 _LONGEST_ROW = 12
 _MOST_ROWS = 12
 _MOST_RUNS = 40
-_MOST_FITTED = 4
 _LEAST_ALIKE = 0.5
 
 
@@ -36,17 +35,19 @@ class InCode:
         return [item for code, node in self.rows if isinstance(node, tree.ListLiteral) for item in items_of(code, node)]
 
     def removed(self) -> Verified | None:
-        return self.trials.first_exact(map(Item.removal, self.items), _MOST_RUNS)
+        children = [(code, child) for code, node in self.rows for child in _children(code.unit.text, node)]
+        guesses = [code.guess(Edit(part.start - len(gap), part.end, "")) for code, (gap, part) in children]
+        return self.trials.first_exact(chain(map(Item.removal, self.items), guesses), _MOST_RUNS)
 
     def moved(self) -> Verified | None:
         return self.trials.first_exact(chain.from_iterable(map(Item.moves, self.items)), _MOST_RUNS)
 
     def added(self) -> Verified | None:
         """A copy that has to be written anew all through is no copy."""
-        unchanged = self.evidence.distance(self.evidence.whole_old)
-        tried = [trial for guess in list(self.copies())[:_MOST_RUNS] if (trial := self.trials.measured(guess))]
-        for trial in sorted(tried, key=lambda trial: trial.distance)[:_MOST_FITTED]:
-            if trial.distance < 2 * unchanged and (repair := fitted(self.trials, trial, is_data=False)):
+        for trial in self.trials.nearest(self.copies(), _MOST_RUNS):
+            if trial.distance < 2 * self.evidence.whole_distance and (
+                repair := fitted(self.trials, trial, is_data=False)
+            ):
                 (edit,) = repair.edits[trial.guess.path]
                 if similarity(trial.guess.edits[0].text, edit.text) >= _LEAST_ALIKE:
                     return repair
@@ -56,8 +57,9 @@ class InCode:
         for code, node in self.rows:
             if isinstance(node, tree.ListLiteral):
                 yield from [item.copy_at(item.position + side) for item in items_of(code, node) for side in (1, 0)]
-            elif isinstance(node, tree.Element):
-                yield from map(code.guess, _copies_of_children(code.unit.text, node))
+            for gap, part in _children(code.unit.text, node):
+                yield code.guess(Edit(part.end, part.end, gap + code.unit.source(part)))
+                yield code.guess(Edit(part.start, part.start, code.unit.source(part) + gap))
 
 
 def _is_row(visit: Visit) -> bool:
@@ -68,9 +70,9 @@ def _is_row(visit: Visit) -> bool:
     return isinstance(node, tree.Element)
 
 
-def _copies_of_children(text: str, element: tree.Element) -> Iterator[Edit]:
-    """After and before each element or hole, on a line of its own if that is."""
-    for part in [part for part in element.content if not isinstance(part, tree.Text)][:_LONGEST_ROW]:
-        before, source = text[element.content_start : part.start], text[part.start : part.end]
-        gap = before[len(before.rstrip()) :]
-        yield from (Edit(part.end, part.end, gap + source), Edit(part.start, part.start, source + gap))
+def _children(text: str, node: tree.Node) -> Iterator[tuple[str, tree.Node]]:
+    """The elements and holes of an HTML literal, each with the white space before it."""
+    if isinstance(node, tree.Element):
+        for part in [part for part in node.content if not isinstance(part, tree.Text)][:_LONGEST_ROW]:
+            before = text[node.content_start : part.start]
+            yield before[len(before.rstrip()) :], part

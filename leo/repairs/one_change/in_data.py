@@ -4,20 +4,19 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain, zip_longest
 
-from leo.errors import Refusal
 from leo.repairs.one_change.data import DataList, nearest_items
 from leo.repairs.one_change.fields import retypings
-from leo.repairs.one_change.fitting import fitted
+from leo.repairs.one_change.fitting import first_fitted
 from leo.repairs.one_change.rows import Item
 from leo.repairs.one_change.trials import Guess, Trials
-from leo.repairs.verified import Verified, edits_by_file
+from leo.repairs.verified import Verified
+from leo.text import Edit
 from leo.update.change import Change
 
 _MOST_REMOVED = 40
 _MOST_MOVED = 12
 _MOST_RETYPED = 24
 _MOST_COPIED = 16
-_MOST_FITTED = 4
 _MOST_RUNS = 120
 
 
@@ -26,17 +25,12 @@ class InData:
 
     def __init__(self, trials: Trials, lists: list[DataList], ways: list[Change], *, is_guarded: bool) -> None:
         self.trials, self.evidence, self.is_guarded = trials, trials.evidence, is_guarded
-        guesses = filter(None, [self.as_guess(way) for way in ways if not way.by_lens])
+        guesses = filter(None, map(trials.as_guess, ways))
         homes = {guess: [data for data in lists if data.holds(guess.path, guess.edits[0])] for guess in guesses}
-        self.ways = [guess for guess, own in homes.items() if own and len(guess.edits) == 1]
+        single = [guess for guess, own in homes.items() if own and len(guess.edits) == 1]
+        self.new_items = [guess for guess in single if _brings_item(guess.edits[0])]
+        self.ways = [guess for guess in single if not _brings_item(guess.edits[0])]
         self.lists = [data for data in lists if not is_guarded or [data] in homes.values()]
-
-    def as_guess(self, way: Change) -> Guess | None:
-        try:
-            edits = edits_by_file(self.trials.goal.snapshot, way.splices)
-        except Refusal:
-            return None
-        return Guess(*next(iter(edits.items()))) if len(edits) == 1 else None
 
     @cached_property
     def items(self) -> list[Item]:
@@ -54,7 +48,12 @@ class InData:
         return self.trials.first_exact(filter(None, chain.from_iterable(moves)), _MOST_RUNS)
 
     def retyped(self) -> Verified | None:
-        return self.trials.first_exact(chain(self.ways, () if self.is_guarded else self.retypings()), _MOST_RUNS)
+        """A value that only picks the right branch is then fitted through that branch."""
+        guesses = chain(self.ways, () if self.is_guarded else self.retypings())
+        tried = self.trials.nearest(guesses, _MOST_RUNS)
+        return first_fitted(
+            self.trials, [trial for trial in tried if trial.distance <= self.evidence.whole_distance], is_data=True
+        )
 
     def retypings(self) -> Iterator[Guess]:
         for item in self.items[:_MOST_RETYPED]:
@@ -65,12 +64,13 @@ class InData:
         """The item that going backward made, or else a copy of one near the edit, is fitted to the whole page."""
         if not self.evidence.come:
             return None
-        made = [way for way in self.ways if way.edits[0].start == way.edits[0].end]
         copies = [item.copy_at(item.position + side) for item in self.items[:_MOST_COPIED] for side in (1, 0)]
-        self.trials.seen -= set(made)
-        for guesses in (made[:_MOST_COPIED], copies):
-            tried = sorted(filter(None, map(self.trials.measured, guesses)), key=lambda trial: trial.distance)
-            for trial in tried[:_MOST_FITTED]:
-                if repair := fitted(self.trials, trial, is_data=True):
-                    return repair
+        for guesses in (self.new_items, copies):
+            tried = self.trials.nearest(guesses, 2 * _MOST_COPIED)
+            if repair := first_fitted(self.trials, tried, is_data=True):
+                return repair
         return None
+
+
+def _brings_item(edit: Edit) -> bool:
+    return edit.start == edit.end and "," in edit.text

@@ -7,8 +7,8 @@ from leo.edits import guarded, html_of
 from leo.errors import LeoError
 from leo.formats.html.printer import to_html
 from leo.repairs.one_change import tags
-from leo.repairs.one_change.data import codes_of, data_lists, guards_in
-from leo.repairs.one_change.evidence import Evidence
+from leo.repairs.one_change.data import SIZE_GUARDS, codes_of, data_lists, guards_in
+from leo.repairs.one_change.evidence import Evidence, words_of
 from leo.repairs.one_change.in_code import InCode
 from leo.repairs.one_change.in_data import InData
 from leo.repairs.one_change.settings import other_numbers
@@ -29,13 +29,12 @@ class OneChange:
 
     def __init__(self, goal: Goal, parts: Sequence[Atom], best: Verified | None, *, has_consequences: bool) -> None:
         self.goal, self.parts, self.best, self.has_consequences = goal, parts, best, has_consequences
-        self.is_solved = bool(best and best.exact)
         self.codes = codes_of(goal.snapshot)
         self.lists = data_lists(self.codes)
         edits = [(path, edit) for path, own in best.edits.items() for edit in own] if best else []
         self.is_in_data = bool(edits) and all(any(data.holds(*pair) for data in self.lists) for pair in edits)
 
-    def found(self, ways: Callable[[], Sequence[list[Change]]]) -> Verified | None:
+    def found(self, ways: Callable[[], Sequence[list[Change]]], *, met_guard: bool) -> Verified | None:
         """An exact repair, or None. `ways` gives those of each part alone."""
         if self.is_plain_change_of_data:
             return None
@@ -46,7 +45,7 @@ class OneChange:
             return None
         source = "\n".join([snapshot.files[path].text for path in snapshot.world.modules])
         trials = Trials(self.goal, Evidence(old, new, source))
-        searches = self.searches(trials, [way for own in ways() for way in own])
+        searches = self.searches(trials, [way for own in ways() for way in own], met_guard)
         return next(filter(None, (search() for search in searches)), None)
 
     @property
@@ -54,19 +53,20 @@ class OneChange:
         best, is_one_part = self.best, len(self.parts) == 1
         if not best or not self.is_in_data or not best.holds_edit:
             return False
-        return (best.size == 1 and (best.exact or is_one_part)) or (is_one_part and only_moves(self.parts[0].edit))
+        is_move = is_one_part and best.size == 2 and only_moves(self.parts[0].edit)
+        return is_move or (best.size == 1 and (best.exact or is_one_part))
 
-    def searches(self, trials: Trials, ways: list[Change]) -> Iterator[Search]:
+    def searches(self, trials: Trials, ways: list[Change], met_guard: bool) -> Iterator[Search]:
         """A guess goes through no freeze or lens. Where there are any, it keeps to the data that the edit reached."""
         evidence, guards = trials.evidence, guards_in(self.codes)
-        is_guarded = bool(guards) or any(way.by_lens for way in ways)
+        is_guarded = met_guard or bool(guards) or any(way.by_lens for way in ways)
         is_simple = bool(self.best and self.best.exact and self.best.size == 1 and not self.best.erases_holes)
         if not is_guarded and not is_simple and evidence.changes_only_tags:
             yield partial(tags.wrapped if evidence.only_adds else tags.unwrapped, trials, self.codes, self.trail)
         data = InData(trials, self.lists, ways, is_guarded=is_guarded)
-        is_open = not self.is_solved or (self.has_consequences and not self.is_in_data)
+        is_open = self.is_open(evidence)
         may_be_items = (is_open or evidence.has_shifted) and not evidence.changes_only_tags
-        may_resize = may_be_items and "sizeFreeze" not in guards
+        may_resize = may_be_items and guards.isdisjoint(SIZE_GUARDS)
         yield from [data.removed] * may_resize + [data.moved] * may_be_items
         is_item = self.is_in_data and len(self.parts) == 1
         if not is_guarded and not is_simple and not is_item and (evidence.only_adds or evidence.only_takes):
@@ -74,7 +74,15 @@ class OneChange:
             yield code.added if not evidence.only_takes else code.moved if evidence.only_adds else code.removed
         yield from [data.retyped] * (is_open or evidence.has_shifted) + [data.added] * may_resize
         if not is_guarded and not is_simple and len(self.parts) > 1 and (is_open or not evidence.come):
-            yield partial(other_numbers, trials, self.codes, self.lists)
+            yield partial(other_numbers, trials, self.codes, self.lists, ways)
+
+    def is_open(self, evidence: Evidence) -> bool:
+        """An exact repair stands, unless it puts into code what may be computed, or into data what nobody typed."""
+        if not self.best or not self.best.exact:
+            return True
+        written = " ".join([edit.text for own in self.best.edits.values() for edit in own])
+        is_typed = all(any(word in come for come in evidence.come) for word in words_of(written))
+        return not is_typed if self.is_in_data else self.has_consequences
 
     @cached_property
     def trail(self) -> list[Visit]:

@@ -1,5 +1,6 @@
 """One number in the code is another: a threshold, a width, or the period of stripes."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, zip_longest
 
@@ -9,15 +10,20 @@ from leo.repairs.one_change.trials import Guess, Trials
 from leo.repairs.verified import Verified
 from leo.syntax import tree
 from leo.text import Edit
+from leo.update.change import Change
 from leo.update.literals import written_at
 
 _SMALL_NUMBERS = range(11)
 _MOST_FROM_PAGE = 4
+_MOST_OFFERS = 24
 _MOST_RUNS = 160
 
 
-def other_numbers(trials: Trials, codes: list[Code], lists: list[DataList]) -> Verified | None:
-    """Going backward finds a number that is shown or computed with. This is for one that picks, cuts or counts."""
+def other_numbers(trials: Trials, codes: list[Code], lists: list[DataList], ways: list[Change]) -> Verified | None:
+    """First what most of the `ways` agree on. No way leads to a number that only picks or cuts, so then any other."""
+    offers = Counter([guess for guess in map(trials.as_guess, ways) if guess and len(guess.edits) == 1])
+    if agreed := trials.first_exact([guess for guess, _ in offers.most_common()], _MOST_OFFERS):
+        return agreed
     near = sorted(trials.evidence.nearness.items(), key=lambda pair: -pair[1])
     shown = [float(word) for word, _ in near if word[0].isdecimal()][:_MOST_FROM_PAGE]
     from_page = [*trials.evidence.new_numbers[:_MOST_FROM_PAGE], *[near + step for near in shown for step in (0, 1)]]
