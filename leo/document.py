@@ -95,7 +95,9 @@ class Document:
         from leo.repairs import find_repairs
 
         try:
-            found = find_repairs(self._snapshot, delta, conservative=conservative, local=local, as_page=as_page)
+            found = find_repairs(
+                self._snapshot, delta, conservative=conservative, local=local, as_page=as_page, is_inferred=True
+            )
         except LeoError:
             raise
         except (LimitFault, *EXHAUSTION) as error:

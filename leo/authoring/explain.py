@@ -41,7 +41,7 @@ def _explanation(snapshot: Snapshot, delta: Delta, conservative: bool) -> Iterat
     with suppress(Refusal, NoRepair):  # The search below meets the same end, and tells it.
         changes = changes_for(snapshot, delta, Backward(conservative=conservative, trail=trail))
     try:
-        repairs = find_repairs(snapshot, delta, conservative=conservative)
+        repairs = find_repairs(snapshot, delta, conservative=conservative, is_inferred=True)
         ending = [f"{number}. {repair.summary} ({_fit(repair)})" for number, repair in enumerate(repairs, 1)]
     except NoRepair as error:
         repairs, ending = [], [f"None. {error.place}: {error.reason}"]

@@ -6,14 +6,13 @@ from itertools import islice
 
 from leo import limits
 from leo.errors import NoRepair, Refusal
-from leo.nodes import is_page
 from leo.repairs import causes
 from leo.repairs.verified import Goal, Verified
 from leo.repairs.verifier import Verifier, changes_for, ways_for
 from leo.runtime.engine import on_engine
 from leo.snapshot import Snapshot
 from leo.syntax import tree
-from leo.update.atoms import atoms, is_reshaping, only_moves
+from leo.update.atoms import atoms, is_reshaping
 from leo.update.backward import Backward, Visit
 from leo.update.change import Change
 from leo.update.delta import Delta, ListDelta, TextDelta
@@ -31,13 +30,19 @@ def find_repairs(
     conservative: bool = False,
     local: bool = False,
     as_page: bool = True,
+    is_inferred: bool = False,
     trail: list[Visit] | None = None,
 ) -> list[Verified]:
-    """Best first. Empty if the program drops the edit on purpose. Raises `NoRepair` if there is no way."""
+    """Best first. Empty if the program drops the edit on purpose. Raises `NoRepair` if there is no way.
+
+    A delta that `is_inferred` from a whole new page may hold what only followed from the edit, such as a total.
+    """
 
     def find() -> list[Verified]:
         search = Search(Goal(snapshot, delta, patch(snapshot.value, delta), as_page), conservative, trail)
         found = search.repairs()
+        if (is_inferred or not found) and not conservative and not search.verifier.drops_edit:
+            found = search.with_one_change(found)
         if not found and not search.verifier.drops_edit:
             raise search.no_repair()
         if local and found and not found[0].exact:
@@ -68,7 +73,7 @@ class Search:
         # A lens has read the edits of one text together, as in `{:word:}`. Taken apart they would slip past it.
         is_read_whole = first and first.by_lens and len(self.parts) > 1 and len({p.path for p in self.parts}) == 1
         if not self.back.conservative and not is_laid_out and not is_read_whole:
-            if cause := self.in_opened_file(first) or self.one_cause(first):
+            if cause := self.in_opened_file(first) or self.simpler_than(first):
                 return [cause, first] if first and self.is_still_a_choice(first, cause) else [cause]
             if not (first and first.exact):
                 changes = [*filter(self.holds_edit, self.switches), *self.part_by_part(changes)]
@@ -128,33 +133,17 @@ class Search:
         repair = self.guessing.verified(guess)
         return bool(repair and repair.holds_edit)
 
-    def one_cause(self, first: Verified | None) -> Verified | None:
-        simpler = self.simpler_than(first)
-        if not self.may_be_one_change(best := simpler or first):
-            return simpler
+    def with_one_change(self, found: list[Verified]) -> list[Verified]:
+        best = found[0] if found else None
+        if best and best.exact and best.size == 1 and isinstance(self.parts[0].edit, TextDelta):
+            return found
         from leo.repairs.one_change import OneChange
 
-        search = OneChange(self.goal, self.parts, best, has_consequences=self.may_have_consequences())
-        found = search.found(lambda: self.ways, met_guard=self.back.met_guard)
-        return found if found and not (best and found.texts == best.texts) else simpler
-
-    def may_be_one_change(self, best: Verified | None) -> bool:
-        """Whether the best so far leaves room for doubt. That of an everyday edit leaves none."""
-        edit = self.parts[0].edit
-        if not is_page(self.goal.edited):
-            return False
-        if not best:
-            return len(self.parts) > 1 or not (isinstance(edit, TextDelta) or only_moves(edit))
-        if best.by_lens:
-            return best.exact and best.size > 2 and len(self.parts) > 1
-        # A move, or a pair of tags, is written at two places of one definition.
-        is_pair = best.size == 2 and (self.reshapings > 0 or only_moves(edit)) and best.is_in_one_definition
-        is_scattered = best.size > 1 and not is_pair
-        if len(self.parts) > 1:
-            return is_scattered or not best.exact or bool(self.back.conditions)
-        if is_scattered or isinstance(edit, TextDelta):
-            return is_scattered
-        return not best.holds_edit or (best.erases_holes if self.reshapings else bool(self.back.conditions))
+        search = OneChange(self.goal, self.parts, self.back, best, has_consequences=self.may_have_consequences())
+        cause = search.found(lambda: self.ways)
+        if not cause or (best and cause.texts == best.texts):
+            return found
+        return [cause, best] if best and self.is_still_a_choice(best, cause) else [cause]
 
     def simpler_than(self, first: Verified | None) -> Verified | None:
         """An exact repair where the first is not, or else one that changes fewer places of the source."""

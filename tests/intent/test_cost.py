@@ -1,6 +1,8 @@
 import pytest
 
 import leo
+from leo.edits import delta_to_html, html_of
+from leo.repairs import find_repairs
 from leo.snapshot import Snapshot
 from tests.intent.editing import STATES, repairs
 from tests.intent.test_one_change import LEDGER, TASKS
@@ -44,6 +46,14 @@ def test_a_plain_edit_is_run_once(runs):
 )
 def test_an_everyday_edit_pays_for_no_search_for_one_change(runs, source, old, new):
     assert repairs(source, old, new)
+    assert len(runs) <= 4
+
+
+def test_the_editor_pays_for_no_search_where_it_has_a_repair(runs):
+    snapshot = Snapshot.of_text(LEDGER)
+    html = html_of(snapshot)
+    delta = delta_to_html(snapshot, html, html.replace("<td>-3<", "<td>-4<").replace("<td>-9<", "<td>-7<"))
+    assert not find_repairs(snapshot, delta)[0].exact
     assert len(runs) <= 4
 
 

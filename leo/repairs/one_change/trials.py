@@ -14,8 +14,6 @@ from leo.repairs.verified import Goal, Verified, edits_by_file
 from leo.text import Edit, can_encode
 from leo.update.change import Change
 
-_MOST_RUNS = 400
-_FEWEST_RUNS = 8
 _MOST_KEPT = 4
 _CHARACTERS_RUN = 1_000_000
 
@@ -33,10 +31,10 @@ class Trial(NamedTuple):
 
 
 class Trials:
-    def __init__(self, goal: Goal, evidence: Evidence) -> None:
+    def __init__(self, goal: Goal, evidence: Evidence, most: int) -> None:
         self.goal, self.evidence = goal, evidence
         size = len(evidence.whole_new) + len(evidence.source)
-        self.left = min(_MOST_RUNS, max(_FEWEST_RUNS, _CHARACTERS_RUN // size))
+        self.left = min(most, _CHARACTERS_RUN // size)
         self.deadline = time.monotonic() + limits.SECONDS.value
         self.seen: set[Guess] = set()
 
