@@ -61,9 +61,10 @@ def _join_back(step: Step, separator: str, items: Value) -> Changes:
     if whole := whole_elements_delta(separator, as_strings(items), step.text):
         return [to(1, whole)]
     own = split_back(separator, as_strings(items), step.text)
+    other = other_separator(separator, as_strings(items), step.new)
     if retyped := retyped_separator(separator, as_strings(items), step.text):
-        return [to(0, merge_all(retyped)), to(1, own).doubted()]
-    if (other := other_separator(separator, as_strings(items), step.new)) is not None:
+        return [to_value(0, separator, other) if other else to(0, merge_all(retyped)), to(1, own).doubted()]
+    if other:
         ways = [to_value(0, separator, other), to(1, own)]
         return ways if len(items) > 2 else ways[::-1]
     return [to(1, own)]

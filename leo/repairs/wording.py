@@ -147,7 +147,9 @@ def _followed(value: Value, path: Sequence[Value]) -> tuple[tuple[str, ...], Val
     markup: list[str] = []
     for key in path:
         if is_element(value):
-            markup = [tag_word(value[0])] if value[0] in _TAG_NAMES or not markup or markup[0][0] == "<" else markup
+            markup = (
+                [tag_word(value[0])] if value[0] in _TAG_NAMES or not markup or markup[0].startswith("<") else markup
+            )
         elif markup and type(value[0]) is str and not is_node(value):
             markup.append(value[0])
         elif type(value) is dict:
@@ -175,7 +177,7 @@ def _hunk_notes(where: tuple[str, ...], old: Value, hunk: Hunk, moved: set[int],
     for verb, item, index, origin in steps:
         if not is_text(item) or item[1].strip():
             is_markup = (
-                is_node(item) or (where and where[-1][0] == "<") or not set(where).isdisjoint(_TAG_NAMES.values())
+                is_node(item) or (where and where[-1].startswith("<")) or not set(where).isdisjoint(_TAG_NAMES.values())
             )
             yield Note(where, verb, described(item), "" if is_markup else position(item_word(item), index, origin))
 

@@ -110,6 +110,7 @@ CHANGES = {
     "an item goes from behind a hand-written filter": (UNIQUE, '"onions", "leeks"]', '"leeks"]'),
     "an item goes from groups that a fold builds": (GROUPS, '("Folds", 2023), ', ""),
     "a divisor changes both sides of a point": ("miles = 145\nmain = <p>@miles: @(miles / 20)</p>", "20", "40"),
+    "an item comes whose list only a condition reads": (TENTS, '["Porch"]}', '["Porch"]}, {model = "Tarp", has = []}'),
     "a text of a template goes": (LISTS, ', text (" " + p.first + " " + p.last)', ""),
     "a text of a template comes twice": (
         LISTS,
@@ -120,6 +121,11 @@ CHANGES = {
     "a helper for texts is wrapped": (LISTS, '["TEXT", s]', '["i", [], [["TEXT", s]]]'),
     "a field shows in full and as an initial": (LISTS, '"Ash"}', '"Ash"}, {first = "Mo", last = "oak"}'),
     "a hole that is empty for some is wrapped": (SHOP, "@(badge g)", "<i>@(badge g)</i>"),
+    "a joined line comes again with another separator": (
+        'tags = ["a b", "c d", "e"]\nmain = <div><p>@(String.join ", " tags)</p></div>',
+        "</div>",
+        '<p>@(String.join " – " tags)</p></div>',
+    ),
     "a separator becomes a word": (SHOP, '" / "', '"or"'),
     "a hole of a recursive template is wrapped": (TREE, "@(List.map branch pages)", "<i>@(List.map branch pages)</i>"),
     "a title shows as a text and in an address": (TREE, '"Contact" []', '"Contact" [], Page "NewShop" []'),

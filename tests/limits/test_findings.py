@@ -57,3 +57,10 @@ def test_a_fault_in_a_backward_function_is_an_error_and_no_refusal(monkeypatch):
 def test_half_of_a_character_in_the_name_of_an_attribute():
     with pytest.raises(leo.LeoError, match="half of a character"):
         leo.loads('Html.parse "<b x\\ud83d>"')
+
+
+def test_a_caption_for_a_list_under_an_empty_name(tmp_path):
+    (tmp_path / "data.json").write_text('{"": [1]}')
+    (tmp_path / "page.leo").write_text('Data.json "data.json"')
+    repair = leo.load(tmp_path / "page.leo").update({"": [1, 2]})[0]
+    assert "added 2" in repair.caption

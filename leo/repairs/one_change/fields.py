@@ -11,6 +11,7 @@ from leo.text import Edit
 from leo.update.literals import written_at
 from leo.values import Bool, boolean
 
+_VALUES = (tree.Text, tree.Literal, tree.Name, tree.Apply)
 _MOST_VALUES = 6
 _STEPS = (1, -1, 2, -2)
 _MOST_NEIGHBOURS = 12
@@ -23,26 +24,24 @@ class _Field(NamedTuple):
     node: tree.Node
 
 
-def retypings(item: Item, evidence: Evidence, *, needed: frozenset[str] = frozenset()) -> list[list[Edit]]:
-    """For each field, edits of the unit that give it a text or number which is new on the page, or a neighbour's.
+def retypings(item: Item, evidence: Evidence, *, needed: frozenset[str] = frozenset()) -> Iterator[Edit]:
+    """Edits of the unit that give a field a text or number which is new on the page, or a neighbour's.
 
     Only those that bring the `needed` words are given.
     """
     unit = item.code.unit
     others = items_of(item.code, item.literal)[max(0, item.position - _MOST_NEIGHBOURS) :][: 2 * _MOST_NEIGHBOURS]
     theirs = [field for other in others for field in _fields(other.node, ())]
-    found = []
     for key, node in _fields(item.node, ()):
         borrowed = dict.fromkeys([unit.source(field.node) for field in theirs if field.key == key])
         sources = dict.fromkeys([*_from_page(unit, node, evidence), *list(borrowed)[:_MOST_VALUES]])
         fitting = [source for source in sources if source != unit.source(node) and needed <= words_of(source)]
-        found.append([Edit(node.start, node.end, source) for source in fitting])
-    return found
+        yield from [Edit(node.start, node.end, source) for source in fitting]
 
 
 def _fields(node: tree.Node, key: tuple[Hashable, ...]) -> Iterator[_Field]:
-    """The items of a list inside are items of their own."""
-    if isinstance(node, tree.Text | tree.Name | tree.Apply) or (isinstance(node, tree.Literal) and not node.is_frozen):
+    """A list inside is one field, whose items are items of their own."""
+    if isinstance(node, _VALUES) or (isinstance(node, tree.ListLiteral) and key):
         yield _Field(key, node)
     if not isinstance(node, tree.ListLiteral):
         parts = node.args if isinstance(node, tree.Apply) else node.children()

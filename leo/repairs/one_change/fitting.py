@@ -88,9 +88,10 @@ class _Inserted:
 
     def retypings(self) -> Iterator[list[Edit]]:
         codes = [code for code in codes_of(self.snapshot) if code.path == self.path]
-        for item in [item for data in data_lists(codes) for item in self.items_in(items_of(*data))]:
-            for edits in retypings(item, self.trials.evidence):
-                yield from [[edit.shifted(item.code.offset)] for edit in edits]
+        items = [item for data in data_lists(codes) for item in self.items_in(items_of(*data))]
+        yield from [list(item.removal().edits) for item in items if self.start < item.code.offset + item.literal.start]
+        for item in items:
+            yield from ([edit.shifted(item.code.offset)] for edit in retypings(item, self.trials.evidence))
 
     def items_in(self, items: list[Item]) -> Iterator[Item]:
         for item in items:

@@ -51,14 +51,12 @@ class InData:
         """A value that only picks the right branch is then fitted through that branch."""
         guesses = chain(self.ways, () if self.is_guarded else self.retypings())
         tried = self.trials.nearest(guesses, _MOST_RUNS)
-        return first_fitted(
-            self.trials, [trial for trial in tried if trial.distance <= self.evidence.whole_distance], is_data=True
-        )
+        no_worse = [trial for trial in tried if trial.distance <= self.evidence.whole_distance]
+        return first_fitted(self.trials, no_worse, is_data=True)
 
     def retypings(self) -> Iterator[Guess]:
         for item in self.items[:_MOST_RETYPED]:
-            for edits in retypings(item, self.evidence, needed=frozenset(self.evidence.novel)):
-                yield from map(item.code.guess, edits)
+            yield from map(item.code.guess, retypings(item, self.evidence, needed=frozenset(self.evidence.novel)))
 
     def added(self) -> Verified | None:
         """The item that going backward made, or else a copy of one near the edit, is fitted to the whole page."""

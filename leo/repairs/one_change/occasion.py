@@ -6,6 +6,7 @@ from leo.nodes import is_element, is_page
 from leo.repairs.verified import Goal, Verified
 from leo.update.atoms import Atom, is_reshaping, only_moves
 from leo.update.delta import ListDelta, Replace, TextDelta
+from leo.update.patch import items_of
 
 _LONGEST_SOURCE = 20_000
 _MANY_RUNS = 400
@@ -38,23 +39,25 @@ def _for_one_part(goal: Goal, part: Atom, best: Verified | None, passed_conditio
         return 0 if isinstance(edit, TextDelta) or only_moves(edit) else _SOME_RUNS
     if best.by_lens:
         return 0
-    if _is_scattered([part], best) or (is_reshaping(edit) and best.size == 1 and not best.holds_edit):
+    if _is_scattered([part], best):
         return _SOME_RUNS
-    if only_moves(edit):
+    if only_moves(edit) or not (is_reshaping(edit) or _swaps_elements(goal, part)):
         return 0
-    is_doubtful = best.erases_holes if is_reshaping(edit) else passed_condition and _loses_element(goal, part)
+    if best.size == 1 and not best.holds_edit:
+        return _SOME_RUNS
+    is_doubtful = best.erases_holes if is_reshaping(edit) else passed_condition
     return _FEW_RUNS if is_doubtful else 0
 
 
 def _is_scattered(parts: Sequence[Atom], best: Verified) -> bool:
     """A move, or a pair of tags, is written at two places of one definition."""
-    may_be_pair = any(is_reshaping(part.edit) for part in parts) or only_moves(parts[0].edit)
+    may_be_pair = all(is_reshaping(part.edit) or only_moves(part.edit) for part in parts)
     return best.size > 1 and not (best.size == 2 and may_be_pair and best.is_in_one_definition)
 
 
-def _loses_element(goal: Goal, part: Atom) -> bool:
-    """Then its branch may no longer run."""
+def _swaps_elements(goal: Goal, part: Atom) -> bool:
+    """Where elements come or go, another branch may have run."""
     old, edit = part.part_of(goal.snapshot.value), part.edit
     if isinstance(edit, ListDelta):
-        return any(is_element(node) for hunk in edit.hunks for node in list(old)[hunk.start : hunk.end])
+        return any(is_element(node) for hunk in edit.hunks for node in [*old[hunk.start : hunk.end], *items_of(hunk)])
     return isinstance(edit, Replace) and is_element(old)
