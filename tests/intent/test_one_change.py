@@ -92,7 +92,17 @@ years = List.foldr (\\(t, y) -> Dict.update y (\\old -> Just (t :: Maybe.withDef
 main = <div>@(List.map (\\(y, ts) -> <ul title=y>@(List.map (\\t -> <li>@t</li>) ts)</ul>) (Dict.toList years))</div>
 """
 
+SUMMED = """\
+xs = [("A", 1), ("B", 2), ("C", 3)]
+main = <div><ul>@(List.map (\\(x, _) -> <li>@x</li>) SHOWN)</ul><p>@(List.sum (List.map snd xs))</p></div>
+"""
+
 CHANGES = {
+    "a recursion counts down from further up": (
+        "f n = if n == 0 then [] else <li>@n</li> :: f (n - 1)\nmain = <ul>@(f 4)</ul>",
+        "f 4",
+        "f 5",
+    ),
     "a row goes, and the balances follow": (LEDGER, '("Tea", -3), ', ""),
     "a row moves, and the balances follow": (LEDGER, '("Wage", 50), ("Tea", -3)', '("Tea", -3), ("Wage", 50)'),
     "a row comes, and the balances follow": (LEDGER, '("Gift"', '("Fine", -20), ("Gift"'),
@@ -173,6 +183,8 @@ def test_a_list_that_moves_among_joined_lists_keeps_its_variables():
     [
         (LEDGER.replace("12 entries", "12 (freeze entries)"), '("Tea", -3), ', ""),
         (LEDGER.replace("12 entries", "12 (Update.sizeFreeze entries)"), '("Tea", -3), ', ""),
+        (SUMMED.replace("SHOWN", "(freeze xs)"), '("B", 2), ', ""),
+        (SUMMED.replace("SHOWN", "(applyLens {apply x = x, update _ = Err 'No'} xs)"), '("B", 2), ', ""),
         (TASKS.replace("-> finished", "-> freeze finished"), '"Find boxes", False', '"Find boxes", True'),
         (LISTS.replace("left 1 p.last", "left 1! (freeze p.last)"), "left 1", "left 2"),
         (LISTS.replace('["TEXT", s]', '["TEXT", freeze s]'), "[text (String.left 1 p.last)]", "[]"),

@@ -14,12 +14,13 @@ from leo.repairs.one_change.in_data import InData
 from leo.repairs.one_change.occasion import runs_worth
 from leo.repairs.one_change.rows import Code
 from leo.repairs.one_change.settings import other_numbers
-from leo.repairs.one_change.trials import Trials
+from leo.repairs.one_change.trials import Guess, Trials
 from leo.repairs.verified import Goal, Verified
 from leo.repairs.verifier import ways_for
 from leo.update.atoms import Atom
 from leo.update.backward import Backward, Visit
 from leo.update.change import Change
+from leo.update.delta import TextDelta
 
 Search = Callable[[], Verified | None]
 
@@ -41,7 +42,10 @@ class OneChange:
         runs = runs_worth(self.goal, self.parts, self.best, passed_condition=bool(self.back.conditions))
         if not runs or self.is_plain_change_of_data or not (evidence := self.evidence()):
             return None
-        searches = self.searches(Trials(self.goal, evidence, runs), [way for own in ways() for way in own])
+        # A list that a freeze or a lens holds may be reached too through its sum, which says nothing of its items.
+        pairs, is_held = zip(self.parts, ways(), strict=True), self.back.met_guard
+        usable = [way for part, own in pairs if not (is_held and isinstance(part.edit, TextDelta)) for way in own]
+        searches = self.searches(Trials(self.goal, evidence, runs), usable)
         return next(filter(None, (search() for search in searches)), None)
 
     def evidence(self) -> Evidence | None:
@@ -59,6 +63,8 @@ class OneChange:
         is_guarded = self.back.met_guard or bool(guards) or any(way.by_lens for way in ways)
         is_simple = bool(self.best and self.best.exact and self.best.size == 1 and not self.best.erases_holes)
         may_be_code = not is_guarded and not is_simple
+        if may_be_code and self.best and not self.best.exact and not self.best.is_in_one_definition:
+            yield partial(trials.first_exact, self.by_definition(self.best), _MOST_PARTS_DOUBTED)
         if may_be_code and evidence.changes_only_tags:
             yield partial(tags.wrapped if evidence.only_adds else tags.unwrapped, trials, self.codes, self.trail)
         data = InData(trials, self.lists, ways, is_guarded=is_guarded)
@@ -73,6 +79,12 @@ class OneChange:
         yield from [data.retyped] * may_be_data + [data.added] * may_resize
         if may_be_code and len(self.parts) > 1 and (is_open or not evidence.come):
             yield partial(other_numbers, trials, self.codes, self.lists, ways)
+
+    def by_definition(self, repair: Verified) -> Iterator[Guess]:
+        """What it does to one definition may be all that was meant."""
+        for unit, path, offset in self.codes:
+            if own := [edit for edit in repair.edits.get(path, ()) if 0 <= edit.start - offset < len(unit.text)]:
+                yield Guess(path, tuple(own))
 
     def is_open(self, evidence: Evidence) -> bool:
         """An exact repair stands, unless it puts into code what may be computed, or into data what nobody typed."""
