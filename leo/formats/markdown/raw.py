@@ -10,6 +10,7 @@ from leo.formats.html.attribute_edits import attribute_edits
 from leo.formats.html.elements import NEWLINE_TAGS, RAW_TAGS, guard_raw_text
 from leo.formats.html.notation import Notation
 from leo.formats.html.printer import escape_text, tag_form, to_html
+from leo.formats.html.spots import Unplaced
 from leo.formats.markdown.drafts import Draft
 from leo.formats.markdown.footnotes import is_citation
 from leo.formats.markdown.margins import line_break
@@ -33,7 +34,7 @@ def tags(draft: Draft, margin: str, scope: Scope) -> tuple[str, str]:
     source = draft.source
     if source is None or not source.is_raw:
         return Notation(scope.encoding, "&#10;").start_tag(draft.value), end
-    opening = _start_tag(source.copy(margin, source.start, source.inner_start), source, draft, scope)
+    opening = _start_tag(source.copy(margin, source.start, source.inner_start), margin, source, draft, scope)
     closing = source.copy(margin, source.inner_end, source.end)
     stays_open = scope.care is Care.LEAST and not draft.split
     is_empty = opening.endswith("/>") and not source.parts and not draft.children
@@ -41,14 +42,21 @@ def tags(draft: Draft, margin: str, scope: Scope) -> tuple[str, str]:
     return opening, closing if keeps_closing else end
 
 
-def _start_tag(text: str, source: Source, draft: Draft, scope: Scope) -> str:
-    tag, old = html.next_token(text, 0, len(text)), source.value
+def _start_tag(text: str, margin: str, source: Source, draft: Draft, scope: Scope) -> str:
+    # In a quote, the marks that start a tag's further lines must not end it.
+    quoted = re.compile(rf"(?<=\n)(?:[ \t]*>){{0,{margin.count('>')}}}")
+    bare = quoted.sub(lambda marks: " " * len(marks[0]), text)
+    tag, old = html.next_token(bare, 0, len(bare)), source.value
     if tag is None:
         return text
     edits = [] if draft.tag == old[0] else [Edit(tag.inner_start, tag.inner_end, draft.tag)]
     delta = diff([old[0], old[1], []], [old[0], draft.value[1], []])
     if isinstance(delta, ListDelta):
-        edits += attribute_edits(text, tag, old[1], delta.changed[1], Notation(scope.encoding, "&#10;"))
+        notation = Notation(scope.encoding, "&#10;")
+        try:
+            edits += attribute_edits(bare, tag, old[1], delta.changed[1], notation)
+        except Unplaced:
+            return notation.start_tag(draft.value)
     return apply_edits(text, edits)
 
 
