@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from pathlib import Path
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import msgspec
 
@@ -14,17 +14,22 @@ from leo.server.session import Session
 from leo.server.views import ViewKind
 from leo.storage.disk import STATE_FOLDER, state_folder, write_atomically
 
+Hold: TypeAlias = Literal["script", "clash", "choice"] | None
+"""Why an edit must wait for the person's word, also once it is brought back."""
 
-class TextDraft(msgspec.Struct):
+
+class TextDraft(msgspec.Struct, omit_defaults=True):
     base: str
     text: str
+    hold: Hold = None
 
 
-class PageDraft(msgspec.Struct):
+class PageDraft(msgspec.Struct, omit_defaults=True, kw_only=True):
     """Edits of the page, and the texts behind the page that they were made on."""
 
     files: dict[Name, str]
     ops: list[Operation]
+    hold: Hold = None
 
 
 class Draft(msgspec.Struct):
@@ -51,6 +56,8 @@ class KeepDraft(AboutDraft):
 def keep_draft(session: Session, request: KeepDraft) -> None:
     """With no draft, the one that was kept goes."""
     root = session.project.root
+    if not request.draft and request.draft_id != session.draft_id and request.draft_id in _held(session):
+        raise Fault("That edit is open in another tab.")
     if request.draft and request.draft.output:
         request.draft.output.files |= {name: session.sources.text_at(name, at) for name, at in request.versions.items()}
     try:
@@ -65,6 +72,19 @@ def keep_draft(session: Session, request: KeepDraft) -> None:
         raise Fault(f"Cannot keep unsynced edits: {error.strerror}.") from None
 
 
+class MoveDraft(AboutDraft):
+    old_id: Key
+
+
+@handles("move_draft", MoveDraft)
+def move_draft(session: Session, request: MoveDraft) -> None:
+    """The tab takes over the draft of one that has gone. If it cannot be moved, it stays on offer."""
+    session.draft_id = request.draft_id
+    if path := _paths(session.project.root).get(request.old_id):
+        with suppress(OSError):
+            path.replace(path.with_stem(request.draft_id))
+
+
 @handles("draft", AboutDraft)
 def read_draft(session: Session, request: AboutDraft) -> Message:
     path = _paths(session.project.root).get(request.draft_id)
@@ -75,13 +95,17 @@ def read_draft(session: Session, request: AboutDraft) -> Message:
 def list_drafts(session: Session, request: AboutDraft) -> Message:
     """The tab names its own. `held` are those of all open tabs, and `left` the others."""
     session.draft_id = request.draft_id
-    held = {request.draft_id, *[each.draft_id for each in list(session.project.sessions)]}
+    held = _held(session)
     left = []
     for draft_id, path in _paths(session.project.root).items():
         with suppress(OSError):
             if draft_id not in held and (draft := _read(path)):
                 left.append({"id": draft_id, "page": draft.page, "time": path.stat().st_mtime * 1000})
     return {"held": held, "left": left}
+
+
+def _held(session: Session) -> set[str]:
+    return {each.draft_id for each in [session, *session.project.sessions.copy()]}
 
 
 def _folder(root: Path) -> Path:

@@ -153,3 +153,20 @@ def test_typing_that_is_saved_leaves_no_draft(edit):
     editor.type("abel", delay=200)
     editor.wait_text(GREETING.replace("Ann", "Annabel"))
     assert not (editor.folder / ".leo" / "unsynced").exists()
+
+
+def test_a_new_tab_on_a_deleted_file_says_so_and_opens_it_once_it_is_back(edit):
+    editor = edit(GREETING)
+    editor.path.unlink()
+    editor.move_to(editor.page.context.new_page())
+    editor.page.goto(editor.server.address)
+    editor.status("No file open")
+    expect(editor.page.locator("#errors")).to_contain_text("page.leo")
+    invitation = "body => getComputedStyle(body, '::before').content"
+    assert editor.at("body").evaluate(invitation) == "none"
+    editor.path.write_text(GREETING)
+    editor.loaded()
+    editor.caret("p", 9)
+    editor.type("a")
+    editor.wait_text(GREETING.replace("Ann", "Anna"))
+    assert "start typing" in edit("", "empty.md").at("body").evaluate(invitation)

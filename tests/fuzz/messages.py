@@ -63,7 +63,7 @@ class Choices:
             return self.session.revision
         if field.name in ("file", "page", "name"):
             return self.among(NAMES + PAGES * 3)
-        return "k" * 16 if field.name in ("key", "draft_id") else self.of(field.type)
+        return "k" * 16 if field.name in ("key", "draft_id", "old_id") else self.of(field.type)
 
     def of(self, shape):
         match shape:

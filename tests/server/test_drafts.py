@@ -67,3 +67,14 @@ def test_no_draft_is_written_outside_its_folder(site, tmp_path):
     (project.folder / ".leo" / "unsynced").symlink_to(tmp_path / "outside")
     assert tab.request("keep_draft", draft_id=FIRST, draft=DRAFT)["type"] == "error"
     assert not list(tmp_path.rglob("*.json"))
+
+
+def test_a_draft_moves_to_the_tab_that_takes_it_over_and_no_other_can_remove_it(site):
+    project = site(GREETING)
+    first, second = project.client(), project.client()
+    held = DRAFT | {"output": DRAFT["output"] | {"hold": "clash"}}
+    first.request("keep_draft", draft_id=FIRST, draft=held)
+    second.request("move_draft", draft_id=SECOND, old_id=FIRST)
+    assert first.request("draft", draft_id=FIRST)["draft"] is None
+    assert "another tab" in first.request("keep_draft", draft_id=SECOND, draft=None)["reason"]
+    assert second.request("draft", draft_id=SECOND)["draft"] == held

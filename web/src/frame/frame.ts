@@ -2,7 +2,7 @@
 
 import type { Bridge, Settings, Setup, ToFrame, ToShell } from "../shared/bridge";
 import { keyName } from "../shared/keys";
-import type { Operation, WireNode } from "../shared/protocol";
+import type { Hold, Operation, WireNode } from "../shared/protocol";
 import { newRun } from "../shared/text";
 import { anchorOf } from "./anchor";
 import { fileAt, reloadAsset, watchImages } from "./assets";
@@ -149,7 +149,7 @@ export class Frame implements EditingHost {
       settings: (settings) => this.configure(settings),
       page: (revision, nodes) => this.inTurn(() => this.mount(revision, nodes)),
       patch: (patch) => this.inTurn(() => this.fits(patch.ops, true) && sync.patch(patch)),
-      replay: (ops) => this.inTurn(() => this.replay(ops)),
+      replay: (ops, hold) => this.inTurn(() => this.replay(ops, hold)),
       resumed: (patch, landed) => this.inTurn(() => this.fits(patch.ops, false) && sync.resumed(patch, landed)),
       outcome: (turn, outcome) =>
         this.inTurn(() => {
@@ -300,11 +300,12 @@ export class Frame implements EditingHost {
     for (const listener of this.patchListeners) listener();
   }
 
-  private replay(ops: Operation[]): void {
+  private replay(ops: Operation[], hold: Hold): void {
     this.isReplaying = true;
     this.sync.replay(ops);
     this.edits.drain();
     this.isReplaying = false;
+    this.sync.holdAgain(hold);
   }
 
   private runNewScripts(): Promise<void> {

@@ -1,7 +1,7 @@
 /** Sends edits to the server one at a time, and folds its answers into the page. */
 
-import type { Bridge, Hold, ToFrame, ToShell } from "../shared/bridge";
-import type { Applied, Operation, Outcome, Patch } from "../shared/protocol";
+import type { Bridge, ToFrame, ToShell } from "../shared/bridge";
+import type { Applied, Hold, Operation, Outcome, Patch } from "../shared/protocol";
 import { type Description, describe } from "./describe";
 import type { Edits } from "./edits";
 import { caretOf, type GapPoint } from "./gaps";
@@ -53,6 +53,11 @@ export class Sync {
     return this.offered?.count === this.counts.made;
   }
 
+  /** The hold that the edit is to have when it comes back after a break. */
+  private get lastingHold(): Hold {
+    return this.hold ?? (this.isOfferCurrent ? "choice" : null);
+  }
+
   /** Ends the step so far, if the coming change belongs to another run. */
   begin(run: number | null): void {
     if (run !== this.run) this.capture();
@@ -64,6 +69,7 @@ export class Sync {
     this.counts.made++;
     this.caret = caretOf(this.page);
     this.isPersonal ||= by === "person";
+    if (this.hold === "choice") this.hold = null;
     if (by === null) this.hold ??= "script";
     if (by !== null) this.shell.tell("typed");
     this.report();
@@ -135,7 +141,7 @@ export class Sync {
     }
     const isWorthKeeping = this.isUnsynced && (this.isPersonal || this.hold !== "script");
     const draft = isWorthKeeping ? describe(this.page, this.edits.shapes, this.caret).ops : [];
-    this.shell.tell("changed", this.isUnsynced, this.revision, draft);
+    this.shell.tell("changed", this.isUnsynced, this.revision, draft, this.lastingHold);
   }
 
   answered(turn: number, outcome: Outcome): void {
@@ -159,6 +165,7 @@ export class Sync {
   resumed(patch: Patch, landed: boolean): void {
     if (landed && this.sent) this.commit(this.sent);
     this.sent = null;
+    this.hold = this.lastingHold;
     this.patch(patch);
   }
 
@@ -210,6 +217,12 @@ export class Sync {
   /** Makes the edits again that were unsynced when the tab was reloaded. */
   replay(ops: Operation[]): void {
     applyPatch(this.page, this.page.model.fork(), ops, { edited: [], isOwn: false });
+  }
+
+  /** Edits that were made again wait as they did before. */
+  holdAgain(hold: Hold): void {
+    this.hold = hold ?? this.hold;
+    this.report();
   }
 
   /** Takes back all that is unsynced. An edit that is on its way may still land, and then is taken back in turn. */

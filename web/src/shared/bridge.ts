@@ -1,7 +1,7 @@
 /** The private channel between the editor's shell and the frame that holds the page. */
 
 import type { KeyName } from "./keys";
-import type { Applied, Operation, Outcome, PageKind, Patch, Path, WireNode } from "./protocol";
+import type { Applied, Hold, Operation, Outcome, PageKind, Patch, Path, WireNode } from "./protocol";
 
 export interface Box {
   left: number;
@@ -34,15 +34,12 @@ export interface Setup {
   settings: Settings;
 }
 
-/** Why an edit must wait for the person's word. */
-export type Hold = "script" | "clash" | null;
-
 /** The calls that the frame answers. */
 export interface ToFrame {
   settings(settings: Settings): void;
   page(revision: number, nodes: WireNode[]): void;
   patch(patch: Patch): void;
-  replay(ops: Operation[]): void;
+  replay(ops: Operation[], hold: Hold): void;
   /** The connection is back. `landed` tells whether the edit that got no answer was saved. */
   resumed(patch: Patch, landed: boolean): void;
   outcome(turn: number, outcome: Outcome): void;
@@ -65,7 +62,7 @@ export interface ToShell {
   /** The page has changed again, so an answer to the last edit no longer holds. */
   typed(): void;
   /** `draft` holds what is not synced yet, if a person had a hand in it. */
-  changed(unsynced: boolean, revision: number, draft: Operation[]): void;
+  changed(unsynced: boolean, revision: number, draft: Operation[], hold: Hold): void;
   /** The answer is `outcome`, with the same `turn`. */
   edit(turn: number, revision: number, ops: Operation[], run: number | null, hold: Hold): void;
   cancel(): void;

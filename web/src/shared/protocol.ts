@@ -65,16 +65,24 @@ export interface Status {
   style: string;
 }
 
+/**
+ * Why an edit must wait for the person's word: a script may have made it, the same place was changed elsewhere,
+ * or it was in the menu already before it was brought back.
+ */
+export type Hold = "script" | "clash" | "choice" | null;
+
 /** An unsynced text, and the server's text that it was made from. */
 export interface TextDraft {
   base: string;
   text: string;
+  hold?: Hold;
 }
 
 /** Edits of the page, and the saved texts behind the page that they were made on. */
 export interface PageDraft {
   files: Record<string, string>;
   ops: Operation[];
+  hold?: Hold;
 }
 
 /** All that a tab has not saved: in the code, in the page, and in a view of text. */

@@ -40,7 +40,7 @@ export class PageView implements Output {
     };
     for (const type of ["pointerup", "keydown"]) addEventListener(type, noteGesture, true);
     socket.on("patch", (patch) => this.give(patch.revision, (bridge) => bridge.tell("patch", patch)));
-    socket.on("replay", ({ ops }) => this.bridge?.tell("replay", ops));
+    socket.on("replay", ({ ops }) => this.bridge?.tell("replay", ops, this.awaited?.hold ?? null));
     socket.on("resumed", (patch) => this.give(patch.revision, (bridge) => this.resume(bridge, patch)));
     socket.on("asset", ({ file }) => this.bridge?.tell("asset", file));
   }
@@ -160,9 +160,10 @@ export class PageView implements Output {
         this.isScripted = true;
       },
       typed: () => repairs.withdraw(),
-      changed: (isUnsynced, revision, ops) => {
+      changed: (isUnsynced, revision, ops, hold) => {
         this.isVouchedFor = isUnsynced && (this.isVouchedFor || this.isPersons);
-        if (revision === this.revision || !ops.length) this.draft = ops.length ? { files: this.texts, ops } : null;
+        if (revision === this.revision || !ops.length)
+          this.draft = ops.length ? { files: this.texts, ops, hold } : null;
         repairs.changed(isUnsynced);
       },
       edit: (turn, revision, ops, run, hold) => {

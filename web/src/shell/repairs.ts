@@ -1,7 +1,6 @@
 /** Takes an edit of the output to the server, and shows the person what came of it. */
 
-import type { Hold } from "../shared/bridge";
-import type { Applied, Outcome, Preview, Problem, Repair } from "../shared/protocol";
+import type { Applied, Hold, Outcome, Preview, Problem, Repair } from "../shared/protocol";
 import type { CodePane } from "./code/pane";
 import { counted, element } from "./dom";
 import { type Item, Menu, type MenuContent } from "./menu";
@@ -13,6 +12,7 @@ import { Offline, Refused, type Socket } from "./socket";
 const HOLDS = {
   script: "The page has scripts, and this change came with no click or key. It is saved only if you choose so.",
   clash: "This place was changed elsewhere too. Choose a repair to keep your version, or revert to take the other.",
+  choice: undefined,
 };
 
 export class Repairs {

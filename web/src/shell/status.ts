@@ -15,6 +15,7 @@ function stateOf(shell: Shell): [string, string] {
   if (repairs.pending) return ["problem", "Not saved"];
   if (sheets.has("held") || shell.isValueWaiting) return ["waiting", "Not saved yet"];
   if (!isReady) return hasUnsaved ? ["waiting", "Not saved yet"] : ["saving", "Opening…"];
+  if (status.errors.length && !code.sources.size) return ["problem", "No file open"];
   return hasUnsaved ? ["saving", "Saving…"] : ["saved", "Saved"];
 }
 

@@ -2,7 +2,7 @@
 
 import type { Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { Applied, Edit, Outcome, Preview, TextDraft } from "../shared/protocol";
+import type { Applied, Edit, Hold, Outcome, Preview, TextDraft } from "../shared/protocol";
 import { Buffer } from "./code/buffer";
 import { firstChange, noMarks, previewMarks } from "./code/marks";
 import { editsBetween, toChanges } from "./code/offsets";
@@ -21,7 +21,7 @@ export class TextView implements Output {
   private revision = 0;
   private timer: number | undefined;
   private isWaiting = false;
-  private hasClashed = false;
+  private hold: Hold = null;
   private readonly whenIdle: ((isSynced: boolean) => void)[] = [];
 
   constructor(private readonly shell: Shell) {
@@ -30,7 +30,9 @@ export class TextView implements Output {
   }
 
   get draft(): TextDraft | null {
-    return this.buffer.draft;
+    const { draft } = this.buffer;
+    const isInMenu = this.shell.repairs.pending?.outcome === "offered";
+    return draft && { ...draft, hold: this.hold ?? (isInMenu ? "choice" : null) };
   }
 
   open(kind: "html" | "value", revision: number, text: string, draft: TextDraft | null): void {
@@ -42,6 +44,7 @@ export class TextView implements Output {
     this.buffer.view = this.view;
     this.view.setState(this.buffer.state);
     if (!draft) return;
+    this.hold = draft.hold ?? null;
     this.buffer.retype(draft.text);
     this.receive(revision, editsBetween(draft.base, text));
   }
@@ -50,7 +53,8 @@ export class TextView implements Output {
     clearTimeout(this.timer);
     this.buffer = new Buffer("", []);
     this.timer = undefined;
-    this.isOpen = this.isWaiting = this.hasClashed = false;
+    this.isOpen = this.isWaiting = false;
+    this.hold = null;
   }
 
   private answered(outcome: Outcome): void {
@@ -63,7 +67,7 @@ export class TextView implements Output {
 
   chosen({ revision, edits = [] }: Applied): void {
     this.buffer.confirm();
-    this.hasClashed = false;
+    this.hold = null;
     this.revision = revision;
     this.buffer.receive(edits);
     this.goOn();
@@ -83,7 +87,6 @@ export class TextView implements Output {
   revert(): void {
     if (this.isWaiting) return;
     this.buffer.revert();
-    this.hasClashed = false;
     this.goOn();
   }
 
@@ -102,6 +105,7 @@ export class TextView implements Output {
   private take(transaction: Transaction): void {
     if (!this.buffer.take(transaction)) return;
     this.runs.note(transaction);
+    if (this.hold === "choice") this.hold = null;
     this.shell.repairs.withdraw();
     this.shell.repairs.changed(true);
     clearTimeout(this.timer);
@@ -110,7 +114,7 @@ export class TextView implements Output {
 
   private receive(revision: number, edits: Edit[]): void {
     this.revision = revision;
-    this.hasClashed ||= !this.buffer.receive(edits);
+    if (!this.buffer.receive(edits)) this.hold = "clash";
     this.send();
   }
 
@@ -120,7 +124,7 @@ export class TextView implements Output {
     if (!this.isWaiting && !this.buffer.isSynced) {
       this.isWaiting = true;
       const fields = { revision: this.revision, edits: this.buffer.send(), run: this.runs.current };
-      void this.shell.repairs.edit(fields, this.hasClashed ? "clash" : null, (outcome) => this.answered(outcome));
+      void this.shell.repairs.edit(fields, this.hold, (outcome) => this.answered(outcome));
     }
     this.report();
   }
@@ -131,6 +135,7 @@ export class TextView implements Output {
   }
 
   private report(): void {
+    if (this.buffer.isSynced) this.hold = null;
     this.shell.repairs.changed(!this.buffer.isSynced);
     if (!this.isWaiting) for (const resolve of this.whenIdle.splice(0)) resolve(this.buffer.isSynced);
   }

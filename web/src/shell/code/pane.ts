@@ -61,9 +61,7 @@ export class CodePane {
   }
 
   drafts(): Record<string, TextDraft> {
-    return Object.fromEntries(
-      [...this.sources].flatMap(([name, { buffer }]) => (buffer.draft ? [[name, buffer.draft]] : [])),
-    );
+    return Object.fromEntries([...this.sources].flatMap(([name, { draft }]) => (draft ? [[name, draft]] : [])));
   }
 
   /** The saved text of a style sheet. The server opens one as the frame loads it, so this may have to wait. */
@@ -75,7 +73,7 @@ export class CodePane {
   /** The files behind the page come back too, since one may have been deleted meanwhile. */
   restore({ code, output }: Draft): void {
     for (const [name, text] of Object.entries(output?.files ?? {})) this.add(name, text);
-    for (const [name, { base, text }] of Object.entries(code)) this.add(name, base).buffer.retype(text);
+    for (const [name, draft] of Object.entries(code)) this.add(name, draft.base).restore(draft);
   }
 
   /** The server is to start again from `texts`, and will tell anew of every change since. */

@@ -1,7 +1,7 @@
 /** One of the page's files in the code pane. Each change is saved at once, one message at a time. */
 
 import type { Extension, Transaction } from "@codemirror/state";
-import type { Edit } from "../../shared/protocol";
+import type { Edit, TextDraft } from "../../shared/protocol";
 import type { Action } from "../dom";
 import { banner } from "../notices";
 import { Offline, type Socket } from "../socket";
@@ -27,6 +27,16 @@ export class Source {
     this.buffer = new Buffer(text, extensions);
   }
 
+  get draft(): TextDraft | null {
+    const { draft } = this.buffer;
+    return draft && { ...draft, hold: this.trouble === "conflict" ? "clash" : null };
+  }
+
+  restore({ text, hold }: TextDraft): void {
+    this.buffer.retype(text);
+    if (hold) this.askWhichToKeep();
+  }
+
   take(transaction: Transaction): void {
     if (!this.buffer.take(transaction)) return;
     this.runs.note(transaction);
@@ -37,6 +47,7 @@ export class Source {
     this.version = version;
     const changes = this.buffer.receive(edits);
     if (!changes) this.askWhichToKeep();
+    else if (this.trouble && this.buffer.isSynced) this.setTrouble(null);
     return changes;
   }
 
