@@ -63,8 +63,6 @@ class OneChange:
         is_guarded = self.back.met_guard or bool(guards) or any(way.by_lens for way in ways)
         is_simple = bool(self.best and self.best.exact and self.best.size == 1 and not self.best.erases_holes)
         may_be_code = not is_guarded and not is_simple
-        if may_be_code and self.best and not self.best.exact and not self.best.is_in_one_definition:
-            yield partial(trials.first_exact, self.by_definition(self.best), _MOST_PARTS_DOUBTED)
         if may_be_code and evidence.changes_only_tags:
             yield partial(tags.wrapped if evidence.only_adds else tags.unwrapped, trials, self.codes, self.trail)
         data = InData(trials, self.lists, ways, is_guarded=is_guarded)
@@ -77,6 +75,8 @@ class OneChange:
             code = InCode(trials, self.codes, self.trail)
             yield code.added if not evidence.only_takes else code.moved if evidence.only_adds else code.removed
         yield from [data.retyped] * may_be_data + [data.added] * may_resize
+        if may_be_code and self.best and not self.best.exact and not self.best.is_in_one_definition:
+            yield partial(trials.first_exact, self.by_definition(self.best), _MOST_PARTS_DOUBTED)
         if may_be_code and len(self.parts) > 1 and (is_open or not evidence.come):
             yield partial(other_numbers, trials, self.codes, self.lists, ways)
 
