@@ -24,7 +24,7 @@ def to_string(value: Value) -> str:
 
 @backward_of(to_string)
 def _to_string_back(step: Step, value: Value) -> Changes:
-    if type(value) is float and _NO_NUMBER.match(step.new):
+    if type(value) is float and type(step.new) is str and _NO_NUMBER.match(step.new):
         yield to(0, diff(value, read_shown(step.new))).doubted()
     else:
         yield to(0, retyped(value, step.text))

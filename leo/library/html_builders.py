@@ -76,7 +76,7 @@ def to_content(content: Value, children: Value, delta: ListDelta) -> Delta | Non
 def _element_back(step: Step, styles: Value, attributes: Value, content: Value, first: int) -> Changes:
     """`first` is the position of the styles among the arguments. The tag is before them, if it is one of them."""
     delta = step.list_delta
-    if delta.hunks:
+    if delta.hunks or (0 in delta.changed and type(step.new[0]) is not str):
         raise Refusal(f"`{step.primitive.name}` always makes an element.")
     owed: dict[Hashable, Delta | None] = {0: delta.changed.get(0)}
     if 0 in delta.changed and not first:
