@@ -15,7 +15,7 @@ from leo.storage.guard import list_files, resolve_inside
 from leo.syntax import tree
 from leo.syntax.notation import Spelling
 from leo.syntax.units import Module, Origin, Unit
-from leo.text import line_end_of
+from leo.text import find_again, line_end_of
 
 _PARSERS = {
     "json": ("json.lens", "parse"),
@@ -127,7 +127,7 @@ class World:
         unit, node = site.unit, site.node
         if (place := self.locate(unit, site.offset)) or not (path := unit.origin.path) or path not in self.files:
             return place
-        start = self.files[path].text.find(unit.source(node))
+        start = find_again(self.files[path].text, unit.text, node.start, node.end)
         return self.place(path, start + site.offset - node.start) if start >= 0 else None
 
     def _position_by_text(self, target: object, offset: int) -> tuple[Path, int] | None:
@@ -141,7 +141,7 @@ class World:
             return None
         for node in tree.walk(target.body):
             is_around = isinstance(node, tree.Lambda) and node.start <= offset < node.end
-            if is_around and (start := self.files[path].text.find(target.source(node))) >= 0:
+            if is_around and (start := find_again(self.files[path].text, target.text, node.start, node.end)) >= 0:
                 return path, start + offset - node.start
         return None
 

@@ -43,6 +43,8 @@ def _doc(name: str) -> str:
 
 def completions(explorer: Explorer, path: Path, offset: int) -> list[Shown]:
     """Each replaces the part of a name that stands before the cursor."""
+    if path not in explorer.given.files:
+        return []
     before = explorer.given.files[path].text[max(0, offset - _LONGEST_NAME) : offset]
     typed = _TYPED.search(before)
     dot, word = typed.groups() if typed else ("", "")

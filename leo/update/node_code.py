@@ -98,7 +98,7 @@ class NodeWriter:
     def element(self, node: Value, terms: Sequence[Term]) -> Term:
         """With the tag and the attributes of `node`."""
         tag, attributes = node[0], list(node[1])
-        if self.notation == "lists":
+        if self.notation == "lists" or not all(map(_is_attribute, attributes)):
             return Term(
                 Kind.NODE, f"[{self.data.value(tag)}, {self.data.value(attributes)}, {self.listed(terms).code}]"
             )
@@ -173,6 +173,13 @@ class NodeWriter:
     def markup(self, terms: Sequence[Term]) -> str:
         chunks = [_hole(term.code) if term.markup is None else term.markup for term in terms]
         return "".join(guarded_join(chunks, [chunk[:1] == "@" != chunk[1:2] for chunk in chunks]))
+
+
+def _is_attribute(pair: Value) -> bool:
+    """Only a plain list can hold anything else."""
+    if not is_list(pair) or len(pair) != 2 or type(pair[0]) is not str:
+        return False
+    return pair[0] != "style" or type(pair[1]) is str or is_list(pair[1])
 
 
 def _hole(code: str) -> str:

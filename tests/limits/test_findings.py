@@ -6,9 +6,14 @@ import pytest
 
 import leo
 from leo.library.operators import negation
+from leo.live.completion import completions
+from leo.live.explorer import Explorer
+from leo.runtime.engine import on_engine
 from leo.snapshot import Snapshot
 from tests.fuzz.messages import deliver, opening, session_on
 from tests.fuzz.targets import outcome
+
+TWINS = 'main = <p>@(List.map (\\x -> <b>@x</b>) ["a"]) and @(List.map (\\x -> <b>@x</b>) [ITEM])</p>'
 
 
 @pytest.mark.parametrize(
@@ -16,6 +21,7 @@ from tests.fuzz.targets import outcome
     [
         ("page.leo", "totals = 1\nmain = total", "totalled = 1\nmain = total"),
         ("page.leo", "[1] a[1] a:2}", "[1e9 a[1] a:2}"),
+        ("page.leo", TWINS.replace("ITEM", '"b"'), TWINS.replace("ITEM", "Nothing")),
         ("page.html", "<svg><style>&lt;</style>a", "<vg><style>&lt;</style>a"),
     ],
 )
@@ -45,6 +51,11 @@ def test_a_session_goes_on_after_an_odd_message(tmp_path, message):
     for each in (opening("page.leo"), json.dumps({"id": 1, **message}).encode(), opening("page.md")):
         deliver(session, each)
     assert session.value[0] == ["h1", [], [["TEXT", "Title"]]]
+
+
+def test_nothing_is_completed_in_a_style_sheet(tmp_path):
+    snapshot = Snapshot.of_text("main = <p>Hi</p>")
+    assert on_engine(lambda: completions(Explorer(snapshot), tmp_path / "style.css", 0)) == []
 
 
 def test_a_fault_in_a_backward_function_is_an_error_and_no_refusal(monkeypatch):
