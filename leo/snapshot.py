@@ -38,6 +38,10 @@ class Snapshot:
         self.has_layout = False
         self._value: Value = None
         on_engine(lambda: self._evaluate(earlier))
+        if self.errors and self.world.has_guessed_place:
+            # Only a run that reuses nothing can tell which of two equal functions failed.
+            self.world, self.errors = World(root, path, given, None, self.world.now), []
+            on_engine(lambda: self._evaluate(None))
 
     @staticmethod
     def open(path: Path | str, root: Path | str | None = None, like: "Snapshot | None" = None) -> "Snapshot":

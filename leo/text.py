@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from leo import limits
 
-_SURROUNDINGS = 200
 UNSIGNED_DECIMAL = r"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 """A number as it stands in ordinary text. Leo, JSON and YAML each have a grammar of their own."""
 
@@ -84,19 +83,6 @@ def changed_range(old: str, new: str) -> Edit:
     """The one smallest edit that turns `old` into `new`."""
     head, tail = common_ends(old, new)
     return Edit(head, len(old) - tail, new[head : len(new) - tail])
-
-
-def find_again(text: str, old: str, start: int, end: int) -> int:
-    """Where `text` has this stretch of `old`, or -1. Of several, the one whose surroundings are most as they were."""
-
-    def shared(at: int) -> int:
-        before = common_ends(
-            old[max(0, start - _SURROUNDINGS) : start][::-1], text[max(0, at - _SURROUNDINGS) : at][::-1]
-        )
-        after = at + end - start
-        return before[0] + common_ends(old[end : end + _SURROUNDINGS], text[after : after + _SURROUNDINGS])[0]
-
-    return max([found.start() for found in re.finditer(re.escape(old[start:end]), text)], key=shared, default=-1)
 
 
 def shortened(text: str, width: int) -> str:

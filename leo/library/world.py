@@ -15,7 +15,7 @@ from leo.storage.guard import list_files, resolve_inside
 from leo.syntax import tree
 from leo.syntax.notation import Spelling
 from leo.syntax.units import Module, Origin, Unit
-from leo.text import find_again, line_end_of
+from leo.text import line_end_of
 
 _PARSERS = {
     "json": ("json.lens", "parse"),
@@ -44,6 +44,8 @@ class World:
         self.parsed: dict[tuple[Path, str, str], Parsed] = {}
         self.runs: dict[Path, Run] = {}
         self.modules: dict[Path, Module] = {}
+        self.has_guessed_place = False
+        """Whether a reused function was looked up by a text that stands in its file twice."""
         self._earlier_parsed: dict[tuple[Path, str, str], Parsed] = {}
         self._earlier_runs: dict[Path, Run] = {}
         if earlier:
@@ -127,7 +129,7 @@ class World:
         unit, node = site.unit, site.node
         if (place := self.locate(unit, site.offset)) or not (path := unit.origin.path) or path not in self.files:
             return place
-        start = find_again(self.files[path].text, unit.text, node.start, node.end)
+        start = self.files[path].text.find(unit.source(node))
         return self.place(path, start + site.offset - node.start) if start >= 0 else None
 
     def _position_by_text(self, target: object, offset: int) -> tuple[Path, int] | None:
@@ -141,7 +143,8 @@ class World:
             return None
         for node in tree.walk(target.body):
             is_around = isinstance(node, tree.Lambda) and node.start <= offset < node.end
-            if is_around and (start := find_again(self.files[path].text, target.text, node.start, node.end)) >= 0:
+            if is_around and (start := self.files[path].text.find(target.source(node))) >= 0:
+                self.has_guessed_place |= self.files[path].text.count(target.source(node)) > 1
                 return path, start + offset - node.start
         return None
 
