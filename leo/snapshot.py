@@ -38,7 +38,7 @@ class Snapshot:
         self.has_layout = False
         self._value: Value = None
         on_engine(lambda: self._evaluate(earlier))
-        if self.errors and self.world.has_guessed_place:
+        if earlier and self.errors and (place := self.errors[0].place) and self.world.is_in_twin(place):
             # Only a run that reuses nothing can tell which of two equal functions failed.
             self.world, self.errors = World(root, path, given, None, self.world.now), []
             on_engine(lambda: self._evaluate(None))

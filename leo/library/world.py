@@ -44,8 +44,6 @@ class World:
         self.parsed: dict[tuple[Path, str, str], Parsed] = {}
         self.runs: dict[Path, Run] = {}
         self.modules: dict[Path, Module] = {}
-        self.has_guessed_place = False
-        """Whether a reused function was looked up by a text that stands in its file twice."""
         self._earlier_parsed: dict[tuple[Path, str, str], Parsed] = {}
         self._earlier_runs: dict[Path, Run] = {}
         if earlier:
@@ -124,6 +122,16 @@ class World:
         position = self.position(target, offset) or self._position_by_text(target, offset)
         return self.place(*position) if position else None
 
+    def is_in_twin(self, place: Place) -> bool:
+        """Whether it lies in a function that stands in its file twice. A warm run takes one for the other."""
+        return any(
+            module.text.count(unit.source(function)) > 1
+            for path, module in self.modules.items()
+            for unit, offset in module.offsets.items()
+            if 0 <= place.offset - offset < len(unit.text) and self.name_of(path) == place.file
+            for function in _functions_around(unit, place.offset - offset)
+        )
+
     def locate_site(self, site: Site) -> Place | None:
         """Its definition may have been edited since, while the call that it made was reused."""
         unit, node = site.unit, site.node
@@ -134,19 +142,17 @@ class World:
 
     def _position_by_text(self, target: object, offset: int) -> tuple[Path, int] | None:
         """For a function that is reused from an earlier parse."""
-        if (
-            not isinstance(target, Unit)
-            or not target.body
-            or not (path := target.origin.path)
-            or path not in self.files
-        ):
+        if not isinstance(target, Unit) or not (path := target.origin.path) or path not in self.files:
             return None
-        for node in tree.walk(target.body):
-            is_around = isinstance(node, tree.Lambda) and node.start <= offset < node.end
-            if is_around and (start := self.files[path].text.find(target.source(node))) >= 0:
-                self.has_guessed_place |= self.files[path].text.count(target.source(node)) > 1
+        for node in _functions_around(target, offset):
+            if (start := self.files[path].text.find(target.source(node))) >= 0:
                 return path, start + offset - node.start
         return None
 
     def place(self, path: Path, offset: int) -> Place:
         return Place.at(self.name_of(path), self.files[path].text, offset)
+
+
+def _functions_around(unit: Unit, offset: int) -> list[tree.Node]:
+    nodes = tree.walk(unit.body) if unit.body else ()
+    return [node for node in nodes if isinstance(node, tree.Lambda) and node.start <= offset < node.end]

@@ -22,6 +22,7 @@ TWINS = 'main = <p>@(List.map (\\x -> <b>@x</b>) ["a"]) and @(List.map (\\x -> <
         ("page.leo", "totals = 1\nmain = total", "totalled = 1\nmain = total"),
         ("page.leo", "[1] a[1] a:2}", "[1e9 a[1] a:2}"),
         ("page.leo", TWINS.replace("ITEM", '"b"'), TWINS.replace("ITEM", "Nothing")),
+        ("page.leo", TWINS.replace("ITEM", "Nothing"), TWINS.replace("ITEM", "Nothing")),
         ("page.html", "<svg><style>&lt;</style>a", "<vg><style>&lt;</style>a"),
     ],
 )
