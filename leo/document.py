@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from leo.edits import delta_to_html, delta_to_value, guarded
+from leo.edits import delta_to_html, delta_to_value, guarded, html_of
 from leo.errors import Fault, LeoError, LimitFault
 from leo.library.world import UNNAMED
 from leo.plain import from_plain, to_plain
@@ -69,10 +69,8 @@ class Document:
 
     @cached_property
     def html(self) -> str:
-        from leo.formats.html.printer import to_html
-
         self._check_size()
-        return guarded(lambda: to_html(self._value), self._snapshot)
+        return html_of(self._value, self._snapshot)
 
     def update(self, value: object, *, conservative: bool = False, local: bool = False) -> "list[Repair]":
         """The repairs that make the program give `value`, best first. Raises `NoRepair` if there is none."""

@@ -9,6 +9,7 @@ from leo.runtime.engine import on_engine, timed
 from leo.snapshot import Snapshot
 from leo.update.delta import Delta
 from leo.update.diff import diff
+from leo.values import Value
 
 T = TypeVar("T")
 
@@ -26,10 +27,10 @@ def guarded(work: Callable[[], T], snapshot: Snapshot | None = None) -> T:
     return on_engine(run)
 
 
-def html_of(snapshot: Snapshot) -> str:
+def html_of(value: Value, snapshot: Snapshot) -> str:
     from leo.formats.html.printer import to_html
 
-    return guarded(lambda: to_html(snapshot.value), snapshot)
+    return guarded(lambda: to_html(value), snapshot)
 
 
 def delta_to_value(snapshot: Snapshot, edited: object) -> Delta | None:

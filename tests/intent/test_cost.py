@@ -51,7 +51,7 @@ def test_an_everyday_edit_pays_for_no_search_for_one_change(runs, source, old, n
 
 def test_the_editor_pays_for_no_search_where_it_has_a_repair(runs):
     snapshot = Snapshot.of_text(LEDGER)
-    html = html_of(snapshot)
+    html = html_of(snapshot.value, snapshot)
     delta = delta_to_html(snapshot, html, html.replace("<td>-3<", "<td>-4<").replace("<td>-9<", "<td>-7<"))
     assert not find_repairs(snapshot, delta)[0].exact
     assert len(runs) <= 4

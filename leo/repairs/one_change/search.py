@@ -1,11 +1,10 @@
 """Tries the kinds of guess that the evidence allows."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 
-from leo.edits import guarded, html_of
+from leo.edits import html_of
 from leo.errors import LeoError
-from leo.formats.html.printer import to_html
 from leo.repairs.one_change import tags
 from leo.repairs.one_change.data import SIZE_GUARDS, DataList, codes_of, data_lists, guards_in
 from leo.repairs.one_change.evidence import Evidence, words_of
@@ -21,8 +20,6 @@ from leo.update.atoms import Atom
 from leo.update.backward import Backward, Visit
 from leo.update.change import Change
 from leo.update.delta import TextDelta
-
-Search = Callable[[], Verified | None]
 
 _LONGEST_PAGE = 50_000
 _MOST_FOLLOWED = 8
@@ -45,40 +42,45 @@ class OneChange:
         # A list that a freeze or a lens holds may be reached too through its sum, which says nothing of its items.
         pairs, is_held = zip(self.parts, ways(), strict=True), self.back.met_guard
         usable = [way for part, own in pairs if not (is_held and isinstance(part.edit, TextDelta)) for way in own]
-        searches = self.searches(Trials(self.goal, evidence, runs), usable)
-        return next(filter(None, (search() for search in searches)), None)
+        return next(filter(None, self.searches(Trials(self.goal, evidence, runs), usable)), None)
 
     def evidence(self) -> Evidence | None:
         snapshot = self.goal.snapshot
         try:
-            old, new = html_of(snapshot), guarded(lambda: to_html(self.goal.edited), snapshot)
+            old, new = html_of(snapshot.value, snapshot), html_of(self.goal.edited, snapshot)
         except LeoError:
             return None
         source = "\n".join([module.text for module in snapshot.world.modules.values()])
         return Evidence(old, new, source) if len(old) + len(new) <= 2 * _LONGEST_PAGE else None
 
-    def searches(self, trials: Trials, ways: list[Change]) -> Iterator[Search]:
+    def searches(self, trials: Trials, ways: list[Change]) -> Iterator[Verified | None]:
         """The simplest first. No guess may pass a freeze or a lens, so with any, only data that was reached is open."""
         evidence, guards = trials.evidence, guards_in(self.codes)
         is_guarded = self.back.met_guard or bool(guards) or any(way.by_lens for way in ways)
         is_simple = bool(self.best and self.best.exact and self.best.size == 1 and not self.best.erases_holes)
         may_be_code = not is_guarded and not is_simple
         if may_be_code and evidence.changes_only_tags:
-            yield partial(tags.wrapped if evidence.only_adds else tags.unwrapped, trials, self.codes, self.trail)
+            yield (tags.wrapped if evidence.only_adds else tags.unwrapped)(trials, self.codes, self.trail)
         data = InData(trials, self.lists, ways, is_guarded=is_guarded)
         is_open = self.is_open(evidence) and not evidence.changes_only_tags
         may_be_data = is_open or evidence.has_shifted
         may_resize = may_be_data and guards.isdisjoint(SIZE_GUARDS)
-        yield from [data.removed] * may_resize + [data.moved] * may_be_data
+        if may_resize:
+            yield data.removed()
+        if may_be_data:
+            yield data.moved()
         is_item = self.best and not self.in_code and len(self.parts) == 1
         if may_be_code and not is_item and (evidence.only_adds or evidence.only_takes):
             code = InCode(trials, self.codes, self.trail)
-            yield code.added if not evidence.only_takes else code.moved if evidence.only_adds else code.removed
-        yield from [data.retyped] * may_be_data + [data.added] * may_resize
+            yield code.added() if not evidence.only_takes else code.moved() if evidence.only_adds else code.removed()
+        if may_be_data:
+            yield data.retyped()
+        if may_resize:
+            yield data.added()
         if may_be_code and self.best and not self.best.exact and not self.best.is_in_one_definition:
-            yield partial(trials.first_exact, self.by_definition(self.best), _MOST_PARTS_DOUBTED)
+            yield trials.first_exact(self.by_definition(self.best), _MOST_PARTS_DOUBTED)
         if may_be_code and len(self.parts) > 1 and (is_open or not evidence.come):
-            yield partial(other_numbers, trials, self.codes, self.lists, ways)
+            yield other_numbers(trials, self.codes, self.lists, ways)
 
     def by_definition(self, repair: Verified) -> Iterator[Guess]:
         """What it does to one definition may be all that was meant."""

@@ -66,7 +66,7 @@ class Trials:
         if not (repair := self.repair(guess)):
             return None
         try:
-            html = html_of(repair.snapshot)
+            html = html_of(repair.snapshot.value, repair.snapshot)
         except LeoError:
             return None
         return Trial(guess, repair, html, 0 if repair.exact else 1 + self.evidence.distance(html))
