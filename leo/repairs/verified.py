@@ -71,6 +71,11 @@ class Verified:
         return sum(map(len, self.edits.values()))
 
     @property
+    def length(self) -> int:
+        """How many characters it writes."""
+        return sum(len(edit.text) for own in self.edits.values() for edit in own)
+
+    @property
     def is_in_one_definition(self) -> bool:
         """Also true of edits to one file that is no program."""
         (path, own), *others = self.edits.items()

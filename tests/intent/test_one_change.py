@@ -97,7 +97,70 @@ xs = [("A", 1), ("B", 2), ("C", 3)]
 main = <div><ul>@(List.map (\\(x, _) -> <li>@x</li>) SHOWN)</ul><p>@(List.sum (List.map snd xs))</p></div>
 """
 
+STEPS = """\
+steps = ["Mix", "Rest", "Fry"]
+step i s = <li><b>Step @(i + 1):</b> @s</li>
+main = <div>
+  <h1>Pancakes</h1>
+  @(List.indexedMap step steps)
+</div>
+"""
+
+PRICES = """\
+dishes = [("Ramen", 11.5), ("Udon", 9.05)]
+money x = let p = round (x * 100) in "£" + toString (p // 100) + "." + String.padLeft 2 "0" (toString (p % 100))
+main = <ul>@(List.map (\\(name, x) -> <li>@name @(money x)</li>) dishes)</ul>
+"""
+
+PLANTS = """\
+plants = [{name = "Fern", note = Just "Mist it"}, {name = "Aloe", note = Nothing}, {name = "Ivy", note = Nothing}]
+plant p =
+  <li>
+    <b>@p.name</b>
+    @(case p.note of Just text -> [<i>@text</i>]; Nothing -> [])
+  </li>
+main = <ul>@(List.map plant plants)</ul>
+"""
+
+BOOKS = """\
+books = [("Ferry", 280), ("Snow", 540), ("Hours", 160)]
+row (title, pages) = <li><cite>@title</cite>@(if pages > 500 then [<em>Long</em>] else [])</li>
+main = <ul>@(List.map row books)</ul>
+"""
+
+SHELVES = """\
+goods = [("Bread", "Rye"), ("Bread", "Spelt"), ("Cake", "Plum")]
+shelf kind = <ul title=kind>@(goods |> List.filter (\\(k, _) -> k == kind) |> List.map (\\(_, n) -> <li>@n</li>))</ul>
+main = <div>
+  <h1>@(freeze "Bakery")</h1>
+  @(List.map shelf ["Bread", "Cake"])
+</div>
+"""
+
 CHANGES = {
+    "a copy has words that run into its variables": (STEPS, "</b> @s", "</b><b>No@(i + 1)of</b> @s"),
+    "a copy has other words and another number": (STEPS, "</b> @s", "</b><b>Then @(i + 12):</b> @s"),
+    "a generated list comes again": (STEPS, "steps)\n", "steps)\n  @(List.indexedMap step steps)\n"),
+    "a generated list comes again beside a freeze": (
+        SHELVES,
+        '"Cake"])\n',
+        '"Cake"])\n  @(List.map shelf ["Cake", "Bread"])\n',
+    ),
+    "a price changes on both sides of its point": (PRICES, "11.5", "12"),
+    "a filler changes": (PRICES.replace("11.5", "11"), '2 "0"', '2 "o"'),
+    "a branch that gave nothing gives a text": (PLANTS, "Nothing -> []", 'Nothing -> ["Hardy"]'),
+    "a number that is not shown passes a threshold": (BOOKS, "280", "501"),
+    "an item comes with a number that is not shown": (BOOKS, "160)", '160), ("Maps", 540)'),
+    "a text gets the word that joins it to others": (
+        'games = ["Fib", "Two Towers"]\nmain = <p>@(String.join " and " games)</p>',
+        "Two Towers",
+        "Two and Towers",
+    ),
+    "a grid grows": (
+        "ns = List.range 1 3\nmain = <div>@(List.map (\\a -> <p>@(List.map (\\b -> <i>@(a * b)</i>) ns)</p>) ns)</div>",
+        "1 3",
+        "1 12",
+    ),
     "a recursion counts down from further up": (
         "f n = if n == 0 then [] else <li>@n</li> :: f (n - 1)\nmain = <ul>@(f 4)</ul>",
         "f 4",

@@ -15,7 +15,10 @@ from leo.update.written import callee_name
 
 SIZE_GUARDS = frozenset({"sizeFreeze", "simpleMap", "mapWithDefault", "mapWithReverse"})
 """With these, a program says how items come and go."""
-_GUARDS = SIZE_GUARDS | {"Update", "freeze", "softFreeze", "expressionFreeze", "freezeExpression", "applyLens"}
+CODE_GUARDS = frozenset({"expressionFreeze", "freezeExpression"})
+"""These let an edit through code that it may not change."""
+_GUARDS = SIZE_GUARDS | CODE_GUARDS | {"Update", "freeze", "softFreeze", "applyLens"}
+_COMPARISONS = ("<", "<=", ">", ">=", "==", "/=")
 _MOST_OPENED = 24
 
 
@@ -54,7 +57,18 @@ def _data_in(node: tree.Node) -> Iterator[tree.ListLiteral]:
     elif not isinstance(node, tree.Attribute):
         is_markup = isinstance(node, tree.ListLiteral) or callee_name(node).startswith("Html.")
         for child in node.children():
-            yield from [] if is_markup and _is_data(child) else _data_in(child)
+            yield from [] if (is_markup and _is_data(child)) or is_empty_list(child) else _data_in(child)
+
+
+def is_empty_list(node: tree.Node) -> bool:
+    return isinstance(node, tree.ListLiteral) and not node.starts
+
+
+def thresholds_in(codes: list[Code]) -> list[float]:
+    """The numbers that something is compared with, each with its two neighbours."""
+    tests = [node for code in codes for node in code.nodes() if getattr(node, "operator", "") in _COMPARISONS]
+    limits = [side.value for test in tests for side in test.children() if isinstance(side, tree.Literal)]
+    return list(dict.fromkeys([limit + step for limit in limits if type(limit) is float for step in (0, 1, -1)]))
 
 
 def _is_data(node: tree.Node) -> bool:

@@ -6,6 +6,9 @@ from functools import cached_property
 from html import unescape
 from typing import NamedTuple
 
+from leo.edits import html_of
+from leo.errors import LeoError
+from leo.repairs.verified import Goal
 from leo.text import changed_range
 from leo.update.text_diff import matching_blocks
 
@@ -13,9 +16,12 @@ _TOKEN = re.compile(r"\d+(?:\.\d+)?|[^\W\d_]+|\S")
 _WORD = re.compile(r"\d+(?:\.\d+)?|[^\W\d_]+")
 _TEXT = re.compile(r'>([^<]+)|="([^"]*)"')
 _TAG = re.compile(r'</?([^\s<>/]+)(?:"[^"]*"|[^<>"])*>')
-_NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
+NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
+_LONGEST_PAGE = 50_000
 _MARGIN = 400
 _NEAR = 40
+BESIDE = (_NEAR - 4) / (2 * _NEAR)
+"""The nearness of a word that is a few marks away from the edit."""
 
 
 def words_of(text: str) -> set[str]:
@@ -75,6 +81,10 @@ class Evidence:
         return is_one_way and _TAG.sub("", self.old) == _TAG.sub("", self.new)
 
     @property
+    def changes_only_numbers(self) -> bool:
+        return NUMBER.sub("0", self.old) == NUMBER.sub("0", self.new)
+
+    @property
     def changed_tags(self) -> list[Tag]:
         """The opening tags that came or went."""
         olds, news = (Counter(Tag(tag[0], tag[1]) for tag in _TAG.finditer(html)) for html in (self.old, self.new))
@@ -94,7 +104,7 @@ class Evidence:
 
     @cached_property
     def new_numbers(self) -> list[float]:
-        found = [number for text in self.new_texts for number in _NUMBER.findall(text)]
+        found = [number for text in self.new_texts for number in NUMBER.findall(text)]
         return list(dict.fromkeys([float(number) for number in found if number.lstrip("-") in self.come]))
 
     @cached_property
@@ -108,6 +118,17 @@ class Evidence:
                 word = self.olds[start + index]
                 near[word] = max(near.get(word, 0.0), max(0, _NEAR - min(before, after)) / (2 * _NEAR))
         return near | dict.fromkeys(self.gone | self.come, 1.0)
+
+
+def evidence_for(goal: Goal) -> Evidence | None:
+    """None for what is no page, or too long a one."""
+    snapshot = goal.snapshot
+    try:
+        old, new = html_of(snapshot.value, snapshot), html_of(goal.edited, snapshot)
+    except LeoError:
+        return None
+    source = "\n".join([module.text for module in snapshot.world.modules.values()])
+    return Evidence(old, new, source) if len(old) + len(new) <= 2 * _LONGEST_PAGE else None
 
 
 def _differing(old: str, new: str) -> tuple[str, str]:

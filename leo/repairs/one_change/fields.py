@@ -24,8 +24,10 @@ class _Field(NamedTuple):
     node: tree.Node
 
 
-def retypings(item: Item, evidence: Evidence, *, needed: frozenset[str] = frozenset()) -> Iterator[Edit]:
-    """Edits of the unit that give a field a text or number which is new on the page, or a neighbour's.
+def retypings(
+    item: Item, evidence: Evidence, thresholds: list[float], *, needed: frozenset[str] = frozenset()
+) -> Iterator[Edit]:
+    """Edits of the unit that give a field a text or number which is new on the page, a threshold, or a neighbour's.
 
     Only those that bring the `needed` words are given.
     """
@@ -34,7 +36,7 @@ def retypings(item: Item, evidence: Evidence, *, needed: frozenset[str] = frozen
     theirs = [field for other in others for field in _fields(other.node, ())]
     for key, node in _fields(item.node, ()):
         borrowed = dict.fromkeys([unit.source(field.node) for field in theirs if field.key == key])
-        sources = dict.fromkeys([*_from_page(unit, node, evidence), *list(borrowed)[:_MOST_VALUES]])
+        sources = dict.fromkeys([*_offers(unit, node, evidence, thresholds), *list(borrowed)[:_MOST_VALUES]])
         fitting = [source for source in sources if source != unit.source(node) and needed <= words_of(source)]
         yield from [Edit(node.start, node.end, source) for source in fitting]
 
@@ -49,12 +51,13 @@ def _fields(node: tree.Node, key: tuple[Hashable, ...]) -> Iterator[_Field]:
             yield from _fields(part, (*key, index))
 
 
-def _from_page(unit: Unit, node: tree.Node, evidence: Evidence) -> list[str]:
+def _offers(unit: Unit, node: tree.Node, evidence: Evidence, thresholds: list[float]) -> list[str]:
     value = node.value if isinstance(node, tree.Text | tree.Literal) else None
     if type(value) is Bool:
         return [written_at(unit, node, boolean(not value))]
     texts, numbers = dict.fromkeys([*evidence.new_names, *evidence.new_texts]), evidence.new_numbers[:_MOST_VALUES]
     if type(value) is float:
         # A number that is not shown may count something, or pick a branch.
-        return [written_at(unit, node, new) for new in [*numbers, 0.0, *[value + step for step in _STEPS]]]
+        hidden = [0.0, *[value + step for step in _STEPS], *thresholds[:_MOST_VALUES]]
+        return [written_at(unit, node, new) for new in [*numbers, *hidden]]
     return [written_at(unit, node, new) for new in list(texts)[:_MOST_VALUES]] if type(value) is str else []

@@ -1,13 +1,17 @@
 """Fits code that a guess has inserted: changes it, and nothing else, for as long as the page comes nearer."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from itertools import chain, islice
 
 from leo.edits import delta_to_html
 from leo.errors import LeoError
-from leo.repairs.one_change.data import codes_of, data_lists
+from leo.repairs.one_change.amounts import amounts_for
+from leo.repairs.one_change.blanks import texts_for
+from leo.repairs.one_change.data import codes_of, data_lists, thresholds_in
 from leo.repairs.one_change.fields import retypings
-from leo.repairs.one_change.rows import Item, items_of
+from leo.repairs.one_change.places import Place, places_in
+from leo.repairs.one_change.rows import Code, Item, items_of
 from leo.repairs.one_change.trials import Guess, Trial, Trials
 from leo.repairs.verified import Goal, Verified
 from leo.repairs.verifier import ways_for
@@ -25,21 +29,28 @@ _MOST_PARTS = 16
 _MOST_WAYS = 4
 
 
-def first_fitted(trials: Trials, starts: Iterable[Trial], *, is_data: bool) -> Verified | None:
-    return next(filter(None, (fitted(trials, start, is_data=is_data) for start in starts)), None)
+def fitted_as_data(trials: Trials, starts: Iterable[Trial]) -> Verified | None:
+    """For guesses of one edit. Going backward is cheap, so all of them get that before any has its fields tried."""
+    stuck = []
+    for start in starts:
+        stuck.append(trial := _fitted(trials, start, _Inserted.repaired))
+        if trial.repair.exact:
+            return trial.repair
+    ends = (_fitted(trials, trial, _Inserted.as_data) for trial in sorted(stuck, key=lambda trial: trial.distance))
+    return next((trial.repair for trial in ends if trial.repair.exact), None)
 
 
-def fitted(trials: Trials, trial: Trial, *, is_data: bool) -> Verified | None:
-    """For a guess of one edit. None unless it becomes exact."""
+def fitted_as_code(trials: Trials, start: Trial) -> Verified | None:
+    repair = _fitted(trials, start, _Inserted.as_code).repair
+    return repair if repair.exact else None
+
+
+def _fitted(trials: Trials, trial: Trial, step: "Callable[[_Inserted], Trial | None]") -> Trial:
     for _ in range(_MOST_ROUNDS):
-        if trial.repair.exact or trials.are_spent:
-            break
-        new = _Inserted(trials, trial)
-        nearer = min(new.nearer(new.repairs(is_data)), key=lambda other: other.distance, default=None)
-        if not (nearer := nearer or next(new.nearer(new.retypings() if is_data else ()), None)):
+        if trial.repair.exact or trials.are_spent or not (nearer := step(_Inserted(trials, trial))):
             break
         trial = nearer
-    return trial.repair if trial.repair.exact else None
+    return trial
 
 
 class _Inserted:
@@ -50,17 +61,49 @@ class _Inserted:
         self.path, (self.edit,) = trial.guess
         self.start, self.end = self.edit.start, self.edit.start + len(self.edit.text)
 
+    def repaired(self) -> Trial | None:
+        return self.nearest(self.repairs(is_data=True))
+
+    def as_data(self) -> Trial | None:
+        return self.repaired() or next(self.nearer(chain(self.texts(), self.amounts(), self.retypings())), None)
+
+    def as_code(self) -> Trial | None:
+        """Its literals come first, since going backward would write a hole as text where the two differ."""
+        return self.nearest(self.texts()) or self.nearest(self.amounts()) or self.nearest(self.repairs(is_data=False))
+
+    def run(self, edits: list[Edit]) -> Trial | None:
+        text = apply_edits(self.edit.text, [edit.shifted(-self.start) for edit in settled(edits)])
+        return self.trials.measured(Guess(self.path, (self.edit._replace(text=text),)))
+
+    def nearest(self, ways: Iterable[list[Edit]]) -> Trial | None:
+        return min(self.nearer(ways), key=lambda trial: trial.distance, default=None)
+
     def nearer(self, ways: Iterable[list[Edit]]) -> Iterator[Trial]:
         """The trials of these ways to change it that come nearer to the page, up to an exact one."""
-        for edits in ways:
-            text = apply_edits(self.edit.text, [edit.shifted(-self.start) for edit in settled(edits)])
-            trial = self.trials.measured(Guess(self.path, (self.edit._replace(text=text),)))
+        for trial in map(self.run, ways):
             if trial and trial.distance < self.trial.distance:
                 yield trial
                 if trial.repair.exact:
                     return
 
-    def repairs(self, is_data: bool) -> Iterator[list[Edit]]:
+    @cached_property
+    def codes(self) -> list[Code]:
+        return [code for code in codes_of(self.snapshot) if code.path == self.path]
+
+    @cached_property
+    def places(self) -> list[Place]:
+        return [place for code in self.codes for place in places_in(code, self.start, self.end)]
+
+    def texts(self) -> Iterator[list[Edit]]:
+        places = [place for place in self.places if place.is_text]
+        yield from filter(None, [texts_for(places, self.run, self.trial.html, self.trials.evidence.whole_new)])
+
+    def amounts(self) -> Iterator[list[Edit]]:
+        for place in [place for place in self.places if not place.is_text][:_MOST_PARTS]:
+            found = amounts_for(place, self.run, self.trial.html, self.trials.evidence.whole_new)
+            yield from ([place.holding(amount)] for amount in found)
+
+    def repairs(self, *, is_data: bool) -> Iterator[list[Edit]]:
         """Those of what is still wrong on the page: all the sure ones at once, and then each by itself."""
         try:
             delta = delta_to_html(self.snapshot, self.trial.html, self.trials.evidence.whole_new)
@@ -82,16 +125,16 @@ class _Inserted:
             places = [(self.snapshot.world.position(*splice[:2]), splice) for splice in change.splices]
             edits = [Edit(at[1], at[1] + s.end - s.start, s.text) for at, s in places if at and at[0] == self.path]
             inside = [edit for edit in edits if self.start <= edit.start and edit.end <= self.end]
-            if inside and not change.by_lens and inside not in found:
+            if inside and inside not in found:
                 found.append(inside)
         return found[:_MOST_WAYS]
 
     def retypings(self) -> Iterator[list[Edit]]:
-        codes = [code for code in codes_of(self.snapshot) if code.path == self.path]
-        items = [item for data in data_lists(codes) for item in self.items_in(items_of(*data))]
+        items = [item for data in data_lists(self.codes) for item in self.items_in(items_of(*data))]
         yield from [list(item.removal().edits) for item in items if self.start < item.code.offset + item.literal.start]
+        evidence, thresholds = self.trials.evidence, thresholds_in(self.codes)
         for item in items:
-            yield from ([edit.shifted(item.code.offset)] for edit in retypings(item, self.trials.evidence))
+            yield from ([edit.shifted(item.code.offset)] for edit in retypings(item, evidence, thresholds))
 
     def items_in(self, items: list[Item]) -> Iterator[Item]:
         for item in items:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import chain
 
 from leo.nodes import is_node
-from leo.repairs.one_change.fitting import fitted
+from leo.repairs.one_change.data import is_empty_list
+from leo.repairs.one_change.fitting import fitted_as_code
 from leo.repairs.one_change.rows import Code, Item, items_of
 from leo.repairs.one_change.trials import Guess, Trials
 from leo.repairs.verified import Verified
@@ -12,7 +13,9 @@ from leo.runtime.routine import value_of
 from leo.syntax import tree
 from leo.text import Edit
 from leo.update.backward import Visit, unit_of
+from leo.update.literals import written_at
 from leo.update.text_diff import similarity
+from leo.update.written import callee_name
 
 _LONGEST_ROW = 12
 _MOST_ROWS = 12
@@ -24,7 +27,7 @@ class InCode:
     """It changes only lists and elements that are on the `trail` of the edit, the innermost first."""
 
     def __init__(self, trials: Trials, codes: list[Code], trail: list[Visit]) -> None:
-        self.trials, self.evidence = trials, trials.evidence
+        self.trials, self.evidence, self.codes = trials, trials.evidence, codes
         by_unit = {code.unit: code for code in codes}
         rows = {visit.node: visit for visit in trail if unit_of(visit.frame) in by_unit and _is_row(visit)}
         innermost = sorted(rows.values(), key=lambda visit: -visit.depth)[:_MOST_ROWS]
@@ -42,15 +45,23 @@ class InCode:
     def moved(self) -> Verified | None:
         return self.trials.first_exact(chain.from_iterable(map(Item.moves, self.items)), _MOST_RUNS)
 
-    def added(self) -> Verified | None:
+    def added(self, *, longest: int | None) -> Verified | None:
         """A copy that has to be written anew all through is no copy."""
-        for trial in self.trials.nearest(self.copies(), _MOST_RUNS):
-            if trial.distance < 2 * self.evidence.whole_distance and (
-                repair := fitted(self.trials, trial, is_data=False)
-            ):
+        copies = (copy for copy in self.copies() if longest is None or len(copy.edits[0].text) <= longest)
+        for trial in self.trials.nearest(copies, _MOST_RUNS):
+            if trial.distance < 2 * self.evidence.whole_distance and (repair := fitted_as_code(self.trials, trial)):
                 (edit,) = repair.edits[trial.guess.path]
                 if similarity(trial.guess.edits[0].text, edit.text) >= _LEAST_ALIKE:
                     return repair
+        return None
+
+    def filled(self) -> Verified | None:
+        """A text that only some uses show may stand in the empty list that their branch gives."""
+        branches = [(code, part) for code in self.codes for node in code.nodes() for part in _alternatives(node)]
+        for code, empty in [(code, part) for code, part in branches if is_empty_list(part)][:_MOST_ROWS]:
+            start = self.trials.measured(code.guess(Edit(empty.start, empty.end, written_at(code.unit, empty, [""]))))
+            if start and (repair := fitted_as_code(self.trials, start)):
+                return repair
         return None
 
     def copies(self) -> Iterator[Guess]:
@@ -68,6 +79,15 @@ def _is_row(visit: Visit) -> bool:
     if isinstance(node, tree.ListLiteral):
         return 0 < len(node.items or ()) <= _LONGEST_ROW and not is_node(value_of(node, visit.frame))
     return isinstance(node, tree.Element)
+
+
+def _alternatives(node: tree.Node) -> list[tree.Node]:
+    """What it may give, if it is a choice."""
+    if isinstance(node, tree.Apply):
+        return node.args[:1] if callee_name(node) == "Maybe.withDefault" else []
+    if isinstance(node, tree.If):
+        return [node.then, node.otherwise]
+    return [node.body] if isinstance(node, tree.Branch) else []
 
 
 def _children(text: str, node: tree.Node) -> Iterator[tuple[str, tree.Node]]:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain, zip_longest
 
-from leo.repairs.one_change.data import DataList, nearest_items
+from leo.repairs.one_change.data import DataList, codes_of, nearest_items, thresholds_in
 from leo.repairs.one_change.fields import retypings
-from leo.repairs.one_change.fitting import first_fitted
+from leo.repairs.one_change.fitting import fitted_as_data
 from leo.repairs.one_change.rows import Item
 from leo.repairs.one_change.trials import Guess, Trials
 from leo.repairs.verified import Verified
@@ -52,22 +52,20 @@ class InData:
         guesses = chain(self.ways, () if self.is_guarded else self.retypings())
         tried = self.trials.nearest(guesses, _MOST_RUNS)
         no_worse = [trial for trial in tried if trial.distance <= self.evidence.whole_distance]
-        return first_fitted(self.trials, no_worse, is_data=True)
+        return fitted_as_data(self.trials, no_worse)
 
     def retypings(self) -> Iterator[Guess]:
+        thresholds, novel = thresholds_in(codes_of(self.trials.goal.snapshot)), frozenset(self.evidence.novel)
         for item in self.items[:_MOST_RETYPED]:
-            yield from map(item.code.guess, retypings(item, self.evidence, needed=frozenset(self.evidence.novel)))
+            yield from map(item.code.guess, retypings(item, self.evidence, thresholds, needed=novel))
 
     def added(self) -> Verified | None:
         """The item that going backward made, or else a copy of one near the edit, is fitted to the whole page."""
         if not self.evidence.come:
             return None
         copies = [item.copy_at(item.position + side) for item in self.items[:_MOST_COPIED] for side in (1, 0)]
-        for guesses in (self.new_items, copies):
-            tried = self.trials.nearest(guesses, 2 * _MOST_COPIED)
-            if repair := first_fitted(self.trials, tried, is_data=True):
-                return repair
-        return None
+        starts = (self.trials.nearest(guesses, 2 * _MOST_COPIED) for guesses in (self.new_items, copies))
+        return fitted_as_data(self.trials, chain.from_iterable(starts))
 
 
 def _brings_item(edit: Edit) -> bool:

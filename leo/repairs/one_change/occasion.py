@@ -4,14 +4,15 @@ from collections.abc import Sequence
 
 from leo.nodes import is_element, is_page
 from leo.repairs.verified import Goal, Verified
-from leo.update.atoms import Atom, is_reshaping, only_moves
+from leo.update.atoms import Atom, atoms, is_reshaping, only_moves
 from leo.update.delta import ListDelta, Replace, TextDelta
 from leo.update.patch import items_of
 
 _LONGEST_SOURCE = 20_000
+_LONG_INSERTION = 120
 _MANY_RUNS = 400
 _SOME_RUNS = 160
-_FEW_RUNS = 48
+_FEW_RUNS = 80
 
 
 def runs_worth(goal: Goal, parts: Sequence[Atom], best: Verified | None, *, passed_condition: bool) -> int:
@@ -39,14 +40,34 @@ def _for_one_part(goal: Goal, part: Atom, best: Verified | None, passed_conditio
         return 0 if isinstance(edit, TextDelta) or only_moves(edit) else _SOME_RUNS
     if best.by_lens:
         return 0
-    if _is_scattered([part], best):
+    if _is_scattered([part], best) or not best.holds_edit or misdraws_new_nodes(part, best):
         return _SOME_RUNS
-    if only_moves(edit) or not (is_reshaping(edit) or _swaps_elements(goal, part)):
+    if only_moves(edit) or isinstance(edit, TextDelta):
         return 0
-    if best.size == 1 and not best.holds_edit:
-        return _SOME_RUNS
-    is_doubtful = best.erases_holes if is_reshaping(edit) else passed_condition
-    return _FEW_RUNS if is_doubtful else 0
+    if is_reshaping(edit):
+        return _FEW_RUNS if best.erases_holes else 0
+    may_be_other_branch = passed_condition and (_swaps_elements(goal, part) or not best.exact)
+    return _FEW_RUNS if may_be_other_branch or spells_out(best) else 0
+
+
+def misdraws_new_nodes(part: Atom, best: Verified) -> bool:
+    """Whether all that is not exact lies among the nodes that came. A new item's hidden fields may be to blame."""
+    if not best.residual or not isinstance(part.edit, ListDelta) or len(part.edit.hunks) != 1:
+        return False
+    (hunk,), depth = part.edit.hunks, len(part.path)
+    new = range(hunk.start, hunk.start + len(items_of(hunk)))
+
+    def is_among_new(wrong: Atom) -> bool:
+        if wrong.path == part.path and isinstance(wrong.edit, ListDelta):
+            return all(new.start <= other.start <= other.end <= new.stop for other in wrong.edit.hunks)
+        return wrong.path[:depth] == part.path and len(wrong.path) > depth and wrong.path[depth] in new
+
+    return bool(new) and all(map(is_among_new, atoms(best.residual, whole_texts=True)))
+
+
+def spells_out(best: Verified) -> bool:
+    """Whether it writes so much that one more call of what made the neighbours could say it."""
+    return best.length > _LONG_INSERTION
 
 
 def _is_scattered(parts: Sequence[Atom], best: Verified) -> bool:

@@ -18,6 +18,10 @@ class Code(NamedTuple):
     path: Path
     offset: int
 
+    @property
+    def end(self) -> int:
+        return self.offset + len(self.unit.text)
+
     def nodes(self) -> Iterator[tree.Node]:
         return tree.walk(self.unit.body) if self.unit.body else iter(())
 

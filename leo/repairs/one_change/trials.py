@@ -1,7 +1,8 @@
 """Runs guesses, within a budget that shrinks as the page grows."""
 
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
@@ -35,12 +36,21 @@ class Trials:
         self.goal, self.evidence = goal, evidence
         size = len(evidence.whole_new) + len(evidence.source)
         self.left = min(most, _CHARACTERS_RUN // size)
+        self.kept = 0
         self.deadline = time.monotonic() + limits.SECONDS.value
-        self.seen: set[Guess] = set()
+        self.seen: dict[Guess, Verified | None] = {}
 
     @property
     def are_spent(self) -> bool:
-        return self.left <= 0 or time.monotonic() > self.deadline
+        return self.left <= self.kept or time.monotonic() > self.deadline
+
+    def first_found(self, searches: Sequence[Callable[[], Verified | None]]) -> Verified | None:
+        """Each but the last leaves a quarter of the runs to those after it."""
+        for search in searches:
+            self.kept = 0 if search is searches[-1] else self.left // 4
+            if repair := search():
+                return repair
+        return None
 
     def as_guess(self, way: Change) -> Guess | None:
         """None unless it changes one file, and no lens chose it."""
@@ -51,16 +61,15 @@ class Trials:
         return Guess(*next(iter(edits.items()))) if len(edits) == 1 and not way.by_lens else None
 
     def repair(self, guess: Guess) -> Verified | None:
-        """None if it does not run, or has been tried."""
+        """None if it does not run."""
         encoding = self.goal.snapshot.files[guess.path].encoding
-        if self.are_spent or guess in self.seen or not all(can_encode(edit.text, encoding) for edit in guess.edits):
-            return None
-        self.seen.add(guess)
-        self.left -= 1
-        try:
-            return Verified(self.goal, {guess.path: guess.edits})
-        except LeoError:
-            return None
+        is_new = guess not in self.seen and not self.are_spent
+        if is_new and all(can_encode(edit.text, encoding) for edit in guess.edits):
+            self.left -= 1
+            self.seen[guess] = None
+            with suppress(LeoError):
+                self.seen[guess] = Verified(self.goal, {guess.path: guess.edits})
+        return self.seen.get(guess)
 
     def measured(self, guess: Guess) -> Trial | None:
         if not (repair := self.repair(guess)):
@@ -77,7 +86,8 @@ class Trials:
     def nearest(self, guesses: Iterable[Guess], most: int) -> list[Trial]:
         """The few that come nearest to the page, in that order. An exact one ends the search."""
         best: list[Trial] = []
-        for trial in filter(None, map(self.measured, self.share(guesses, most))):
+        untried = (guess for guess in guesses if guess not in self.seen)
+        for trial in filter(None, map(self.measured, self.share(untried, most))):
             best = sorted([*best, trial], key=lambda trial: trial.distance)[:_MOST_KEPT]
             if trial.repair.exact:
                 break
