@@ -156,6 +156,24 @@ CHANGES = {
         "Two Towers",
         "Two and Towers",
     ),
+    "a helper is called again": (
+        'review text stars = <blockquote class="review"><q>@text</q> @(String.repeat stars "*")</blockquote>\n'
+        'main = <div>\n  <h1>Walks</h1>\n  @(review "Always on time." 4)\n</div>',
+        "4)\n",
+        '4)\n  @(review "Always on time, in snow too." 4)\n',
+    ),
+    "a helper for texts is wrapped in a tag that the page has": (LISTS, '["TEXT", s]', '["b", [], [["TEXT", s]]]'),
+    "a list that is read by position gets an item": (
+        'names = ["Jan", "Feb", "Mar", "Apr"]\n'
+        "main = <ul>@(List.map (\\m -> <li>In @(nth names m)</li>) [1, 2, 3])</ul>",
+        '["Jan"',
+        '["Jan", "Yule"',
+    ),
+    "a copy keeps its variable, though the value is shorter": (
+        'deposit = 9\nmain = <table>\n  <tr><td colspan="2">Less the deposit</td><td>£@deposit</td></tr>\n</table>',
+        "</tr>\n",
+        '</tr>\n  <tr><td colspan="3">Less the second deposit</td><td>x2@deposit</td></tr>\n',
+    ),
     "a grid grows": (
         "ns = List.range 1 3\nmain = <div>@(List.map (\\a -> <p>@(List.map (\\b -> <i>@(a * b)</i>) ns)</p>) ns)</div>",
         "1 3",
@@ -267,6 +285,20 @@ def test_no_guess_passes_a_freeze(source, old, new):
 def test_no_guess_passes_a_refusal_that_the_program_asked_for(shown):
     with pytest.raises(leo.NoRepair):
         repairs(f'names = ["Ida", "Raj"]\nitem n = <li>@n</li>\nmain = <ul>@({shown})</ul>', "<li>Raj</li>", "")
+
+
+@pytest.mark.parametrize(
+    "item",
+    [
+        'freeze (\\n -> ["li", [], [["TEXT", n]]])',
+        '\\n -> ["li", [], Update.sizeFreeze [["TEXT", n]]]',
+        '\\n -> Update.expressionFreeze ["li", [], [["TEXT", n]]]',
+    ],
+)
+def test_no_copy_is_put_into_frozen_code(item):
+    source = f'item = {item}\nmain = ["ul", [], List.map item ["Ida", "Raj", "Mo"]]'
+    found = leo.loads(source).update_html("<ul><li>IdaIda</li><li>RajRaj</li><li>MoMo</li></ul>")
+    assert [repair.source for repair in found] == [source.replace('"Ida", "Raj", "Mo"', '"IdaIda", "RajRaj", "MoMo"')]
 
 
 def test_a_frozen_total_follows_its_rows():

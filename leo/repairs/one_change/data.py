@@ -15,9 +15,7 @@ from leo.update.written import callee_name
 
 SIZE_GUARDS = frozenset({"sizeFreeze", "simpleMap", "mapWithDefault", "mapWithReverse"})
 """With these, a program says how items come and go."""
-CODE_GUARDS = frozenset({"expressionFreeze", "freezeExpression"})
-"""These let an edit through code that it may not change."""
-_GUARDS = SIZE_GUARDS | CODE_GUARDS | {"Update", "freeze", "softFreeze", "applyLens"}
+_GUARDS = SIZE_GUARDS | {"Update", "freeze", "softFreeze", "expressionFreeze", "freezeExpression", "applyLens"}
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "/=")
 _MOST_OPENED = 24
 

@@ -33,8 +33,10 @@ class Doubts:
         return [edit.text for path, edit in self.edits if not any(data.holds(path, edit) for data in self.lists)]
 
     def is_open(self, evidence: Evidence) -> bool:
-        """An exact repair stands, unless it puts into code what may be computed, or writes what nobody typed."""
+        """An exact repair stands, unless it repeats data, puts into code what may be computed, or has untyped words."""
         if not self.best or not self.best.exact:
+            return True
+        if self.best.size > 1 and any(f'"{edit.text}"' in evidence.source for _, edit in self.edits if edit.text):
             return True
         if self.in_code and self.best.size <= _MOST_PARTS_COMPUTED:
             return self.has_consequences and evidence.novel.isdisjoint(words_of(" ".join(self.in_code)))
@@ -70,8 +72,3 @@ class Doubts:
     @property
     def may_be_copy(self) -> bool:
         return not self.is_an_item and (not self.is_simple or bool(self.best and spells_out(self.best)))
-
-    @property
-    def longest_copy(self) -> int | None:
-        """To displace a simple repair, a copy of a neighbour has to be clearly shorter."""
-        return self.best.length * 2 // 3 if self.best and self.is_simple else None

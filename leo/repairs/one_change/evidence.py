@@ -16,6 +16,7 @@ _TOKEN = re.compile(r"\d+(?:\.\d+)?|[^\W\d_]+|\S")
 _WORD = re.compile(r"\d+(?:\.\d+)?|[^\W\d_]+")
 _TEXT = re.compile(r'>([^<]+)|="([^"]*)"')
 _TAG = re.compile(r'</?([^\s<>/]+)(?:"[^"]*"|[^<>"])*>')
+_ATTRIBUTE = re.compile(r'([^\s"=]+)="([^"]*)"')
 NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
 _LONGEST_PAGE = 50_000
 _MARGIN = 400
@@ -32,6 +33,10 @@ def words_of(text: str) -> set[str]:
 class Tag(NamedTuple):
     opening: str
     name: str
+
+    @property
+    def attributes(self) -> list[list[str]]:
+        return [[name, unescape(value)] for name, value in _ATTRIBUTE.findall(self.opening)]
 
 
 class Evidence:

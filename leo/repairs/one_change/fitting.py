@@ -40,8 +40,8 @@ def fitted_as_data(trials: Trials, starts: Iterable[Trial]) -> Verified | None:
     return next((trial.repair for trial in ends if trial.repair.exact), None)
 
 
-def fitted_as_code(trials: Trials, start: Trial) -> Verified | None:
-    repair = _fitted(trials, start, _Inserted.as_code).repair
+def fitted_as_code(trials: Trials, start: Trial, *, keeps_shape: bool) -> Verified | None:
+    repair = _fitted(trials, start, _Inserted.with_other_literals if keeps_shape else _Inserted.as_code).repair
     return repair if repair.exact else None
 
 
@@ -69,7 +69,10 @@ class _Inserted:
 
     def as_code(self) -> Trial | None:
         """Its literals come first, since going backward would write a hole as text where the two differ."""
-        return self.nearest(self.texts()) or self.nearest(self.amounts()) or self.nearest(self.repairs(is_data=False))
+        return self.with_other_literals() or self.nearest(self.repairs(is_data=False))
+
+    def with_other_literals(self) -> Trial | None:
+        return self.nearest(self.texts()) or self.nearest(self.amounts())
 
     def run(self, edits: list[Edit]) -> Trial | None:
         text = apply_edits(self.edit.text, [edit.shifted(-self.start) for edit in settled(edits)])

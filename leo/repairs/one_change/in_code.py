@@ -1,5 +1,6 @@
 """One part of a template went, moved or came again, and every use of that template shows it."""
 
+import sys
 from collections.abc import Iterator
 from itertools import chain
 
@@ -15,7 +16,6 @@ from leo.text import Edit
 from leo.update.backward import Visit, unit_of
 from leo.update.literals import written_at
 from leo.update.text_diff import similarity
-from leo.update.written import callee_name
 
 _LONGEST_ROW = 12
 _MOST_ROWS = 12
@@ -45,13 +45,22 @@ class InCode:
     def moved(self) -> Verified | None:
         return self.trials.first_exact(chain.from_iterable(map(Item.moves, self.items)), _MOST_RUNS)
 
-    def added(self, *, longest: int | None) -> Verified | None:
-        """A copy that has to be written anew all through is no copy."""
-        copies = (copy for copy in self.copies() if longest is None or len(copy.edits[0].text) <= longest)
+    def added(self, rival: Verified | None) -> Verified | None:
+        """A copy that has to be written anew all through is no copy.
+
+        To displace a `rival`, it has to be shorter, and may differ from its model in literals only.
+        """
+        longest = rival.length - 1 if rival else sys.maxsize
+        copies = (
+            copy
+            for node, copy in self.copies()
+            if not rival or (_uses_names(node) and len(copy.edits[0].text) <= longest * 3 // 2)
+        )
         for trial in self.trials.nearest(copies, _MOST_RUNS):
-            if trial.distance < 2 * self.evidence.whole_distance and (repair := fitted_as_code(self.trials, trial)):
+            is_near = trial.distance < 2 * self.evidence.whole_distance
+            if is_near and (repair := fitted_as_code(self.trials, trial, keeps_shape=bool(rival))):
                 (edit,) = repair.edits[trial.guess.path]
-                if similarity(trial.guess.edits[0].text, edit.text) >= _LEAST_ALIKE:
+                if repair.length <= longest and similarity(trial.guess.edits[0].text, edit.text) >= _LEAST_ALIKE:
                     return repair
         return None
 
@@ -60,17 +69,21 @@ class InCode:
         branches = [(code, part) for code in self.codes for node in code.nodes() for part in _alternatives(node)]
         for code, empty in [(code, part) for code, part in branches if is_empty_list(part)][:_MOST_ROWS]:
             start = self.trials.measured(code.guess(Edit(empty.start, empty.end, written_at(code.unit, empty, [""]))))
-            if start and (repair := fitted_as_code(self.trials, start)):
+            if start and (repair := fitted_as_code(self.trials, start, keeps_shape=True)):
                 return repair
         return None
 
-    def copies(self) -> Iterator[Guess]:
+    def copies(self) -> Iterator[tuple[tree.Node, Guess]]:
         for code, node in self.rows:
-            if isinstance(node, tree.ListLiteral):
-                yield from [item.copy_at(item.position + side) for item in items_of(code, node) for side in (1, 0)]
+            for item in items_of(code, node) if isinstance(node, tree.ListLiteral) else ():
+                yield from [(item.node, item.copy_at(item.position + side)) for side in (1, 0)]
             for gap, part in _children(code.unit.text, node):
-                yield code.guess(Edit(part.end, part.end, gap + code.unit.source(part)))
-                yield code.guess(Edit(part.start, part.start, code.unit.source(part) + gap))
+                yield part, code.guess(Edit(part.end, part.end, gap + code.unit.source(part)))
+                yield part, code.guess(Edit(part.start, part.start, code.unit.source(part) + gap))
+
+
+def _uses_names(node: tree.Node) -> bool:
+    return any(isinstance(part, tree.Name) and not part.in_library for part in tree.walk(node))
 
 
 def _is_row(visit: Visit) -> bool:
@@ -84,7 +97,7 @@ def _is_row(visit: Visit) -> bool:
 def _alternatives(node: tree.Node) -> list[tree.Node]:
     """What it may give, if it is a choice."""
     if isinstance(node, tree.Apply):
-        return node.args[:1] if callee_name(node) == "Maybe.withDefault" else []
+        return node.args[:1] if getattr(node.function, "name", "") == "withDefault" else []
     if isinstance(node, tree.If):
         return [node.then, node.otherwise]
     return [node.body] if isinstance(node, tree.Branch) else []

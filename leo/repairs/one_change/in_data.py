@@ -44,7 +44,9 @@ class InData:
     def moved(self) -> Verified | None:
         if self.evidence.novel or not self.evidence.come:
             return None
-        moves = zip_longest(*map(Item.moves, self.items[:_MOST_MOVED]))
+        outermost = [item for item in self.items if (item.code, item.literal) in self.lists]
+        items = dict.fromkeys([*outermost[: _MOST_MOVED // 3], *self.items[:_MOST_MOVED]])
+        moves = zip_longest(*map(Item.moves, items))
         return self.trials.first_exact(filter(None, chain.from_iterable(moves)), _MOST_RUNS)
 
     def retyped(self) -> Verified | None:

@@ -9,9 +9,9 @@ from leo.update.delta import ListDelta, Replace, TextDelta
 from leo.update.patch import items_of
 
 _LONGEST_SOURCE = 20_000
-_LONG_INSERTION = 120
+_LONG_INSERTION = 60
 _MANY_RUNS = 400
-_SOME_RUNS = 160
+_SOME_RUNS = 240
 _FEW_RUNS = 80
 
 

@@ -7,7 +7,6 @@ from leo.repairs.one_change.rows import Code, items_of
 from leo.repairs.one_change.trials import Trial
 from leo.syntax import tree
 from leo.text import Edit, changed_range
-from leo.update.delta import TextDelta
 from leo.update.literals import RawText, written_at
 from leo.values import Value
 
@@ -39,8 +38,7 @@ class Place(NamedTuple):
         unit, node = self.code.unit, self.node
         if isinstance(node, tree.Literal):
             return Edit(node.start, node.value_end, written_at(unit, node, value)).shifted(self.code.offset)
-        (edit,) = RawText(unit, node).edits(TextDelta((changed_range(node.value, str(value)),)))
-        return edit.shifted(self.code.offset)
+        return RawText(unit, node).edit(changed_range(node.value, str(value)), 0).shifted(self.code.offset)
 
 
 def places_in(code: Code, start: int, end: int) -> list[Place]:

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from leo.repairs.one_change import tags
-from leo.repairs.one_change.data import CODE_GUARDS, SIZE_GUARDS, guards_in
+from leo.repairs.one_change.data import SIZE_GUARDS, guards_in
 from leo.repairs.one_change.doubts import Doubts
 from leo.repairs.one_change.evidence import evidence_for
 from leo.repairs.one_change.in_code import InCode
@@ -15,6 +15,7 @@ from leo.repairs.one_change.settings import Settings
 from leo.repairs.one_change.trials import Guess, Trials
 from leo.repairs.verified import Goal, Verified
 from leo.repairs.verifier import ways_for
+from leo.runtime.calls import ARGS
 from leo.update.atoms import Atom
 from leo.update.backward import Backward, Visit
 from leo.update.change import Change
@@ -52,12 +53,13 @@ class OneChange:
         return trials.first_found([kind.search for kind in kinds])
 
     def kinds(self, trials: Trials, ways: list[Change]) -> list[_Kind]:
-        """The simplest first. No guess may pass a freeze or a lens, so with any, only data that was reached is open."""
+        """The simplest first. No guess may pass a freeze or a lens, so with any, only what was reached is open."""
         evidence, doubts, best, trail = trials.evidence, self.doubts, self.best, self.trail()
         guards = guards_in(doubts.codes)
         met_guard = self.back.met_guard or any(way.by_lens for way in ways)
         is_guarded = met_guard or bool(guards)
-        code = InCode(trials, doubts.codes, trail)
+        # An edit meets every freeze on its way, except that of a function whose code it leaves alone.
+        code = InCode(trials, doubts.codes, [visit for visit in trail if not (is_guarded and visit.frame[ARGS])])
         data = InData(trials, doubts.lists, ways, is_guarded=is_guarded)
         settings = Settings(trials, doubts.codes, doubts.lists, ways, trail)
 
@@ -68,19 +70,18 @@ class OneChange:
         may_be_code = not is_guarded and not doubts.is_simple
         may_be_part = may_be_code and not doubts.is_an_item
         may_be_literal = may_be_part and not only_tags
-        # A copy leaves all old code as it is, so a freeze that the edit did not meet is no bar.
-        may_copy = not met_guard and guards.isdisjoint(CODE_GUARDS) and doubts.may_be_copy
+        may_copy = not met_guard and guards <= {"freeze"} and doubts.may_be_copy
         growth = evidence.new.count("<") - evidence.old.count("<")
         return [
             _Kind(partial(tags.wrapped, trials, doubts.codes, trail), may_be_code and only_tags and adds),
             _Kind(partial(tags.unwrapped, trials, doubts.codes, trail), may_be_code and only_tags and takes),
             _Kind(settings.other_amount, may_be_literal and evidence.changes_only_numbers),
             _Kind(data.removed, may_resize, growth <= 0),
-            _Kind(data.moved, may_be_data, growth == 0),
+            _Kind(data.moved, may_be_data),
             _Kind(code.moved, may_be_part and adds and takes),
             _Kind(code.removed, may_be_part and takes and not adds),
             _Kind(settings.other_text, may_be_literal and not doubts.is_separate_typing, growth == 0),
-            _Kind(partial(code.added, longest=doubts.longest_copy), may_copy and adds and not takes),
+            _Kind(partial(code.added, best if doubts.is_simple else None), may_copy and adds and not takes),
             _Kind(code.filled, may_be_part and adds and not takes and growth == 0),
             _Kind(data.retyped, may_be_data),
             _Kind(data.added, may_resize),
