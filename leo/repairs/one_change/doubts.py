@@ -7,9 +7,10 @@ from leo.repairs.one_change.data import DataList, codes_of, data_lists
 from leo.repairs.one_change.evidence import Evidence, words_of
 from leo.repairs.one_change.occasion import misdraws_new_nodes, spells_out
 from leo.repairs.one_change.rows import Code
+from leo.repairs.one_change.trials import Guess
 from leo.repairs.verified import Goal, Verified
 from leo.update.atoms import Atom
-from leo.update.delta import TextDelta
+from leo.update.delta import ListDelta, TextDelta
 
 _MOST_PARTS_COMPUTED = 12
 
@@ -56,6 +57,15 @@ class Doubts:
     def is_an_item(self) -> bool:
         """An item that data can hold is meant for the data, even if code could hold it exactly."""
         return self.holds_one_edit and not self.in_code and not isinstance(self.parts[0].edit, TextDelta)
+
+    def new_items(self, evidence: Evidence) -> Guess | None:
+        """Its one edit, if nodes only came and data took their words. The template may add words of its own."""
+        (part, *others), edits = self.parts, self.edits
+        if others or len(edits) != 1 or self.in_code or not isinstance(part.edit, ListDelta):
+            return None
+        ((path, edit),) = edits
+        only_came = all(hunk.start == hunk.end for hunk in part.edit.hunks)
+        return Guess(path, (edit,)) if only_came and evidence.novel <= words_of(edit.text) else None
 
     @cached_property
     def holds_one_edit(self) -> bool:

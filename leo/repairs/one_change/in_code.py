@@ -45,20 +45,23 @@ class InCode:
     def moved(self) -> Verified | None:
         return self.trials.first_exact(chain.from_iterable(map(Item.moves, self.items)), _MOST_RUNS)
 
-    def added(self, rival: Verified | None) -> Verified | None:
+    def added(self, rival: Verified | None, new_items: Guess | None) -> Verified | None:
         """A copy that has to be written anew all through is no copy.
 
         To displace a `rival`, it has to be shorter, and may differ from its model in literals only.
+        To displace `new_items` of data, it may differ in literals only, and may not repeat their list.
         """
         longest = rival.length - 1 if rival else sys.maxsize
+        keeps_shape = bool(rival or new_items)
         copies = (
             copy
-            for node, copy in self.copies()
+            for code, node, copy in self.copies()
+            if not new_items or not _is_within(new_items, code, node)
             if not rival or (_uses_names(node) and len(copy.edits[0].text) <= longest * 3 // 2)
         )
         for trial in self.trials.nearest(copies, _MOST_RUNS):
             is_near = trial.distance < 2 * self.evidence.whole_distance
-            if is_near and (repair := fitted_as_code(self.trials, trial, keeps_shape=bool(rival))):
+            if is_near and (repair := fitted_as_code(self.trials, trial, keeps_shape=keeps_shape)):
                 (edit,) = repair.edits[trial.guess.path]
                 if repair.length <= longest and similarity(trial.guess.edits[0].text, edit.text) >= _LEAST_ALIKE:
                     return repair
@@ -73,13 +76,17 @@ class InCode:
                 return repair
         return None
 
-    def copies(self) -> Iterator[tuple[tree.Node, Guess]]:
+    def copies(self) -> Iterator[tuple[Code, tree.Node, Guess]]:
         for code, node in self.rows:
             for item in items_of(code, node) if isinstance(node, tree.ListLiteral) else ():
-                yield from [(item.node, item.copy_at(item.position + side)) for side in (1, 0)]
+                yield from [(code, item.node, item.copy_at(item.position + side)) for side in (1, 0)]
             for gap, part in _children(code.unit.text, node):
-                yield part, code.guess(Edit(part.end, part.end, gap + code.unit.source(part)))
-                yield part, code.guess(Edit(part.start, part.start, code.unit.source(part) + gap))
+                yield code, part, code.guess(Edit(part.end, part.end, gap + code.unit.source(part)))
+                yield code, part, code.guess(Edit(part.start, part.start, code.unit.source(part) + gap))
+
+
+def _is_within(guess: Guess, code: Code, node: tree.Node) -> bool:
+    return guess.path == code.path and node.start < guess.edits[0].start - code.offset < node.end
 
 
 def _uses_names(node: tree.Node) -> bool:

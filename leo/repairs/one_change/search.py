@@ -69,7 +69,8 @@ class OneChange:
         may_resize = may_be_data and guards.isdisjoint(SIZE_GUARDS)
         may_be_code = not is_guarded and not doubts.is_simple
         may_be_part = may_be_code and not doubts.is_an_item
-        may_be_literal = may_be_part and not only_tags
+        new_items = doubts.new_items(evidence)
+        may_be_literal = may_be_part and not only_tags and not new_items
         may_copy = not met_guard and guards <= {"freeze"} and doubts.may_be_copy
         growth = evidence.new.count("<") - evidence.old.count("<")
         return [
@@ -81,7 +82,7 @@ class OneChange:
             _Kind(code.moved, may_be_part and adds and takes),
             _Kind(code.removed, may_be_part and takes and not adds),
             _Kind(settings.other_text, may_be_literal and not doubts.is_separate_typing, growth == 0),
-            _Kind(partial(code.added, best if doubts.is_simple else None), may_copy and adds and not takes),
+            _Kind(partial(code.added, best if doubts.is_simple else None, new_items), may_copy and adds and not takes),
             _Kind(code.filled, may_be_part and adds and not takes and growth == 0),
             _Kind(data.retyped, may_be_data),
             _Kind(data.added, may_resize),
