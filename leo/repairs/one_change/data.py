@@ -25,8 +25,7 @@ class DataList(NamedTuple):
     literal: tree.ListLiteral
 
     def holds(self, path: Path, edit: Edit) -> bool:
-        start, end, _ = edit.shifted(-self.code.offset)
-        return path == self.code.path and self.literal.start < start <= end < self.literal.end
+        return self.code.encloses(self.literal, path, edit)
 
 
 def codes_of(snapshot: Snapshot) -> list[Code]:

@@ -56,7 +56,7 @@ class InCode:
         copies = (
             copy
             for code, node, copy in self.copies()
-            if not new_items or not _is_within(new_items, code, node)
+            if not new_items or not code.encloses(node, new_items.path, new_items.edits[0])
             if not rival or (_uses_names(node) and len(copy.edits[0].text) <= longest * 3 // 2)
         )
         for trial in self.trials.nearest(copies, _MOST_RUNS):
@@ -83,10 +83,6 @@ class InCode:
             for gap, part in _children(code.unit.text, node):
                 yield code, part, code.guess(Edit(part.end, part.end, gap + code.unit.source(part)))
                 yield code, part, code.guess(Edit(part.start, part.start, code.unit.source(part) + gap))
-
-
-def _is_within(guess: Guess, code: Code, node: tree.Node) -> bool:
-    return guess.path == code.path and node.start < guess.edits[0].start - code.offset < node.end
 
 
 def _uses_names(node: tree.Node) -> bool:

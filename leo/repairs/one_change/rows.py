@@ -25,6 +25,10 @@ class Code(NamedTuple):
     def nodes(self) -> Iterator[tree.Node]:
         return tree.walk(self.unit.body) if self.unit.body else iter(())
 
+    def encloses(self, node: tree.Node, path: Path, edit: Edit) -> bool:
+        start, end, _ = edit.shifted(-self.offset)
+        return path == self.path and node.start < start <= end < node.end
+
     def guess(self, *edits: Edit) -> Guess:
         return Guess(self.path, tuple([edit.shifted(self.offset) for edit in edits]))
 
