@@ -16,6 +16,7 @@ from leo.text import common_ends
 _FIRST_WORD = re.compile(rf"{NAME}|")
 _MODULE_LINE = re.compile(r"(?:module|import)[ \t]+[A-Z][^=\r\n]*(?:[\r\n]|\Z)")
 _OPENS_UNIT = re.compile(r"(?!(?:in|then|else|of|as)\b)[^\W\d]")
+_OPENS_TEXT = re.compile(r"""\{-|["']""")
 
 
 class Origin(NamedTuple):
@@ -90,7 +91,8 @@ class _Reuse:
         self.starts = [earlier.offsets[unit] for unit in earlier.units]
         self.by_word: dict[str, list[Unit]] = {}
         for unit in earlier.units:
-            if not unit.fault:
+            # A type passes over a comment or a string that is left open, which any later text may close.
+            if unit.body or not (unit.fault or _OPENS_TEXT.search(unit.text)):
                 self.by_word.setdefault(_first_word(unit.text, 0), []).append(unit)
 
     def unit_at(self, offset: int, taken: dict[Unit, int]) -> Unit | None:
@@ -104,6 +106,8 @@ class _Reuse:
         """Where a unit ends depends on what follows it."""
         if unit.is_last or end == len(self.text):
             return unit.is_last and end == len(self.text)
+        if self.text.startswith("{-", end):
+            return False  # That comment was left open, and may now be closed far away.
         old_end = self.earlier.offsets[unit] + len(unit.text)
         if self.earlier.text[old_end : old_end + 200] == self.text[end : end + 200]:
             return True

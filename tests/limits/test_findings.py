@@ -14,6 +14,7 @@ from tests.fuzz.messages import deliver, opening, session_on
 from tests.fuzz.targets import outcome
 
 TWINS = 'main = <p>@(List.map (\\x -> <b>@x</b>) ["a"]) and @(List.map (\\x -> <b>@x</b>) [ITEM])</p>'
+FAR = "a long note " * 30
 
 
 @pytest.mark.parametrize(
@@ -23,6 +24,9 @@ TWINS = 'main = <p>@(List.map (\\x -> <b>@x</b>) ["a"]) and @(List.map (\\x -> <
         ("page.leo", "[1] a[1] a:2}", "[1e9 a[1] a:2}"),
         ("page.leo", TWINS.replace("ITEM", '"b"'), TWINS.replace("ITEM", "Nothing")),
         ("page.leo", TWINS.replace("ITEM", "Nothing"), TWINS.replace("ITEM", "Nothing")),
+        ("page.leo", f"main = 1\n{{- {FAR}", f"main = 1\n{{- {FAR}-}}"),
+        ("page.leo", f"main = 1\n{{- {FAR}\n  + 2", f"main = 1\n{{- {FAR}-}}\n  + 2"),
+        ("page.leo", f"main = 1\ntype A = B {{-\nx = 2 -- {FAR}\n", f"main = 1\ntype A = B {{-\nx = 2 -- {FAR}\n-}}"),
         ("page.html", "<svg><style>&lt;</style>a", "<vg><style>&lt;</style>a"),
     ],
 )
