@@ -22,15 +22,15 @@ def outcome(snapshot):
 
 
 def check_reparse(page, path, random):
-    """After an edit of a file, the warm run equals a fresh one."""
+    """After an edit of a file, the warm run equals a fresh one at the same instant."""
     warm = Snapshot.open(page)
     for _ in range(2):
-        if path not in warm.files or warm.world.periods:
+        if path not in warm.files:
             return
         text = edited_text(warm.files[path].text, random)
         warm, fresh = (
             warm.changed({path: text}),
-            Snapshot(page, page.parent, {path: warm.files[path]._replace(text=text)}, None),
+            Snapshot(page, page.parent, {path: warm.files[path]._replace(text=text)}, None, warm.world.now),
         )
         warm_outcome, fresh_outcome = outcome(warm), outcome(fresh)
         assert warm_outcome == fresh_outcome or "limit" in f"{warm_outcome}{fresh_outcome}", (
